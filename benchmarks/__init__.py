@@ -1,0 +1,1 @@
+"""Side-by-side benchmarks of pybiddy and its peers: see docs/performance.md."""

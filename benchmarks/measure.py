@@ -1,0 +1,83 @@
+"""One measurement, in this process or in a child with capped time and memory."""
+
+import json
+import resource
+import subprocess
+import sys
+import time
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from .packages import PACKAGES
+from .workload import Answer, Settings
+from .workloads import WORKLOADS
+
+
+class RunError(Exception):
+    """A child gave no measurement."""
+
+
+@dataclass(frozen=True)
+class Job:
+    workload: str
+    package: str
+    size: tuple[int, ...]
+    threads: int
+    settings: Settings
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Memory is resident bytes: `baseline` after the import, `peak` when the clock stops."""
+
+    seconds: float
+    peak: int
+    baseline: int
+    answer: Answer
+
+
+def _peak_memory() -> int:
+    if sys.platform == "linux":
+        # Linux's ru_maxrss starts from the parent's, which would hide a small child.
+        status = Path("/proc/self/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def measure(job: Job) -> Measurement:
+    build = WORKLOADS[job.workload].build
+    make_manager = PACKAGES[job.package].load()
+    baseline = _peak_memory()
+    start = time.perf_counter()
+    package = make_manager(job.threads, **job.settings)
+    outcome = None
+    if build:
+        start = time.perf_counter()
+        outcome = build(package, *job.size)
+    seconds = time.perf_counter() - start
+    peak = _peak_memory()
+    return Measurement(seconds, peak, baseline, outcome.answer(package) if outcome else [])
+
+
+def measure_apart(job: Job, timeout: float, max_memory: int) -> Measurement:
+    try:
+        child = subprocess.run(
+            [sys.executable, "-m", __name__, json.dumps(asdict(job)), str(max_memory)],
+            cwd=Path(__file__).parent.parent,
+            capture_output=True,
+            text=True,
+            timeout=timeout,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise RunError(f"no answer within {timeout:g} s") from None
+    if child.returncode:
+        last_line = child.stderr.strip().rpartition("\n")[2]
+        raise RunError(f"exit status {child.returncode}: {last_line}")
+    return Measurement(**json.loads(child.stdout.splitlines()[-1]))
+
+
+if __name__ == "__main__":
+    if (limit := int(sys.argv[2])) and sys.platform == "linux":
+        resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+    print(json.dumps(asdict(measure(Job(**json.loads(sys.argv[1]))))))

@@ -1,0 +1,138 @@
+"""One thin adapter per package, so that each workload is written once.
+
+Functions are the packages' own objects, and workloads apply `&`, `|`, `~` and `==` to them
+directly. An adapter covers only what the packages spell differently.
+"""
+
+import importlib
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, ClassVar
+
+Function = Any
+Image = Callable[[Function, Function], Function]
+
+
+class Package(ABC):
+    """A manager of one package. The constructor takes the module, threads and settings."""
+
+    module: ClassVar[str]
+    true: Function
+    false: Function
+    xor: Callable[[Function, Function], Function] = staticmethod(operator.xor)
+
+    @classmethod
+    def load(cls) -> Callable[..., "Package"]:
+        """Import the package and return a factory, so that importing is never timed."""
+        return partial(cls, importlib.import_module(cls.module))
+
+    @abstractmethod
+    def declare(self, count: int) -> list[Function]:
+        """Declare the variables, numbered from 0 at the top. Call it once."""
+
+    @abstractmethod
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        """Prepare `image(states, relation)` for a map from next to current variables."""
+
+    @abstractmethod
+    def count(self, f: Function, over: int) -> int | float:
+        """Count models over that many variables: an int if the package is exact."""
+
+    def all(self, functions: Iterable[Function]) -> Function:
+        """Conjoin from left to right, so that no package picks a schedule of its own."""
+        result = self.true
+        for f in functions:
+            result &= f
+        return result
+
+    def any(self, functions: Iterable[Function]) -> Function:
+        """Disjoin from left to right."""
+        result = self.false
+        for f in functions:
+            result |= f
+        return result
+
+
+class Pybiddy(Package):
+    module = "pybiddy"
+
+    def __init__(self, api: Any, threads: int, kind: str = "bdd") -> None:
+        self.manager = api.Manager(kind=kind, threads=threads)
+        self.true, self.false = self.manager.true, self.manager.false
+
+    def declare(self, count: int) -> list[Function]:
+        self.variables = list(self.manager.declare(*(f"x{i}" for i in range(count))))
+        return self.variables
+
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        cube = self.all(self.variables[i] for i in renaming.values())
+        names = {f"x{old}": self.variables[new] for old, new in renaming.items()}
+        return lambda states, relation: states.and_exists(relation, cube).let(names)
+
+    def count(self, f: Function, over: int) -> int:
+        return f.count(over=over)
+
+
+class Cudd(Package):
+    """CUDD has one thread. Sizes are powers of two: `cache` and `max_cache` in entries."""
+
+    module = "dd.cudd"
+
+    def __init__(
+        self, api: Any, threads: int, cache: int = 18, max_cache: int = 24, memory: int = 30
+    ) -> None:
+        self.and_exists = api.and_exists
+        self.manager = api.BDD(memory_estimate=1 << memory, initial_cache_size=1 << cache)
+        self.manager.configure(reordering=False, max_cache_hard=1 << max_cache)
+        self.true, self.false = self.manager.true, self.manager.false
+        self.xor = partial(self.manager.apply, "xor")
+
+    def declare(self, count: int) -> list[Function]:
+        names = [f"x{i}" for i in range(count)]
+        self.manager.declare(*names)
+        self.variables = [self.manager.var(name) for name in names]
+        return self.variables
+
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        # dd's and_exists takes names only: it has no form that accepts a prepared cube.
+        current = {f"x{i}" for i in renaming.values()}
+        names = {f"x{old}": self.variables[new] for old, new in renaming.items()}
+        let, and_exists = self.manager.let, self.and_exists
+        return lambda states, relation: let(names, and_exists(states, relation, current))
+
+    def count(self, f: Function, over: int) -> float:
+        return float(self.manager.count(f, over))
+
+
+class Oxidd(Package):
+    """Capacities are fixed powers of two. `kind` is bcdd (complement edges) or bdd."""
+
+    module = "oxidd"
+
+    def __init__(
+        self, api: Any, threads: int, kind: str = "bcdd", nodes: int = 26, cache: int = 20
+    ) -> None:
+        manager = {"bcdd": api.bcdd.BCDDManager, "bdd": api.bdd.BDDManager}[kind]
+        self.conjunction = api.util.BooleanOperator.AND
+        self.manager = manager(1 << nodes, 1 << cache, threads)
+        self.true, self.false = self.manager.true(), self.manager.false()
+
+    def declare(self, count: int) -> list[Function]:
+        self.variables = [self.manager.var(i) for i in self.manager.add_vars(count)]
+        return self.variables
+
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        cube = self.all(self.variables[i] for i in renaming.values())
+        pairs = self.true.make_substitution(
+            [(old, self.variables[new]) for old, new in renaming.items()]
+        )
+        op = self.conjunction
+        return lambda states, relation: states.apply_exists(op, relation, cube).substitute(pairs)
+
+    def count(self, f: Function, over: int) -> int:
+        return f.sat_count(over)
+
+
+PACKAGES: dict[str, type[Package]] = {"pybiddy": Pybiddy, "cudd": Cudd, "oxidd": Oxidd}

@@ -1,0 +1,35 @@
+"""What a workload is, and what it returns."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from .packages import Function, Package
+
+Answer = list[int | float]
+Settings = Mapping[str, int | str]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The functions built, to be counted over `over` variables once the clock has stopped."""
+
+    functions: Sequence[Function]
+    over: int
+    facts: Sequence[int] = ()
+
+    def answer(self, package: Package) -> Answer:
+        return [*(package.count(f, self.over) for f in self.functions), *self.facts]
+
+
+@dataclass(frozen=True)
+class Workload:
+    """`build(package, *size)` is the timed work. Without it, making the manager is timed.
+
+    `peers` names the packages that run it beside pybiddy, each with its best settings.
+    """
+
+    name: str
+    group: str
+    build: Callable[..., Outcome] | None
+    size: tuple[int, ...]
+    peers: Mapping[str, Settings] = field(default_factory=dict)
