@@ -1,0 +1,135 @@
+"""Builds the compiled module: the C library, its CFFI binding and the handle types.
+
+`python build_biddy.py` builds in place and compiles only what changed. It honours CC, CPPFLAGS,
+CFLAGS and LDFLAGS, which come after its own flags.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import os
+import re
+import shlex
+import subprocess
+import sys
+import sysconfig
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from cffi import FFI
+
+MODULE = "pybiddy._native"
+ROOT = Path(__file__).resolve().parent
+LIBRARY = ROOT / "vendor" / "biddy"
+HANDLE = ROOT / "pybiddy" / "_handle"
+
+FLAGS = ["-std=gnu11", "-O3", "-fPIC", "-fvisibility=hidden", "-pthread", f"-I{LIBRARY}"]
+# Every operation reads a thread-local and calls exported functions; these make both cheaper.
+FLAGS_IF_ACCEPTED = ["-mtls-dialect=gnu2", "-fno-semantic-interposition", "-fno-plt"]
+PYTHON_FLAGS = ["-DPy_LIMITED_API=0x030A0000", f"-I{HANDLE}", "-isystem"]
+PYTHON_FLAGS.append(sysconfig.get_path("include"))
+
+
+def declarations() -> str:
+    """The parts that biddy_ext.h includes, in its order."""
+    header = (LIBRARY / "biddy_ext.h").read_text("utf-8")
+    parts = re.findall(r'^#include "(.+)"', header, re.MULTILINE)
+    return "\n".join((LIBRARY / part).read_text("utf-8") for part in parts)
+
+
+def write_binding(path: Path) -> None:
+    ffi = FFI()
+    ffi.cdef(declarations())
+    ffi.set_source(MODULE, '#include "cffi_bridge.h"')
+    with redirect_stdout(io.StringIO()):
+        ffi.emit_c_code(str(path))
+
+
+def library_files(pattern: str) -> list[Path]:
+    return sorted(path for path in LIBRARY.rglob(pattern) if LIBRARY / "tests" not in path.parents)
+
+
+def from_environment(*names: str) -> list[str]:
+    return [word for name in names for word in shlex.split(os.environ.get(name, ""))]
+
+
+def accepts(compiler: list[str], flag: str) -> bool:
+    command = [*compiler, "-Werror", flag, "-fsyntax-only", "-x", "c", "-"]
+    return subprocess.run(command, input=b"int x;\n", capture_output=True).returncode == 0
+
+
+def digest(paths: Iterable[Path], *words: str) -> str:
+    state = hashlib.sha256(repr(words).encode())
+    for path in paths:
+        state.update(path.read_bytes())
+    return state.hexdigest()
+
+
+def make(target: Path, command: list[str], inputs: str, stamp: Path) -> None:
+    """Runs the command, unless the same command made this target from the same inputs."""
+    if (
+        target.exists()
+        and stamp.exists()
+        and stamp.read_text() == digest([target], inputs, *command)
+    ):
+        return
+    target.parent.mkdir(parents=True, exist_ok=True)
+    # A running process may have the old file mapped, so it must not be written over.
+    target.unlink(missing_ok=True)
+    subprocess.run([*command, "-o", str(target)], check=True)
+    stamp.write_text(digest([target], inputs, *command))
+
+
+def link_flags(scratch: Path) -> list[str]:
+    """Only the module's entry is exported, so another Biddy in the process cannot clash with it."""
+    if sys.platform == "darwin":
+        return ["-bundle", "-undefined", "dynamic_lookup", "-Wl,-exported_symbol,_PyInit__native"]
+    exports = scratch / "exports.map"
+    exports.write_text("{ global: PyInit__native; local: *; };\n")
+    return ["-shared", f"-Wl,--version-script={exports}"]
+
+
+def build(target: Path, scratch: Path) -> None:
+    """Builds the module as `target`, and keeps its objects under `scratch`."""
+    scratch.mkdir(parents=True, exist_ok=True)
+    binding = scratch / "binding.c"
+    write_binding(binding)
+
+    compiler = from_environment("CC") or ["cc"]
+    flags = FLAGS + [flag for flag in FLAGS_IF_ACCEPTED if accepts(compiler, flag)]
+    flags += from_environment("CPPFLAGS", "CFLAGS")
+    library_headers = digest(library_files("*.h"))
+    all_headers = digest(sorted(HANDLE.glob("*.h")), library_headers)
+
+    def compile_one(source: Path) -> Path:
+        name = source.name if source == binding else source.relative_to(ROOT)
+        output = (scratch / name).with_suffix(".o")
+        command, headers = [*compiler, *flags, "-c", str(source)], library_headers
+        if LIBRARY not in source.parents:
+            command, headers = command + PYTHON_FLAGS, all_headers
+        if source == binding:
+            command.append("-w")  # CFFI's code is not ours to keep free of warnings.
+        make(output, command, digest([source], headers), output.with_suffix(".stamp"))
+        return output
+
+    sources = [binding, *library_files("*.c"), *sorted(HANDLE.glob("*.c"))]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        objects = list(pool.map(compile_one, sources))
+    link = [*compiler, *flags, *link_flags(scratch), *map(str, objects), "-lm"]
+    make(target, link + from_environment("LDFLAGS"), digest(objects), scratch / "link.stamp")
+
+
+def main() -> None:
+    try:
+        build(ROOT / "pybiddy" / "_native.abi3.so", ROOT / "build" / "in-place")
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"build_biddy.py: could not build {error.cmd[-1]}")
+    except FileNotFoundError as error:
+        sys.exit(f"build_biddy.py: {error.filename} was not found; CC names the C compiler")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,14 @@
+"""Binary decision diagrams.
+
+>>> m = Manager()
+>>> a, b, c = m.declare("a", "b", "c")
+>>> (a & b | ~c).count()
+5
+"""
+
+from ._errors import ParseError
+from ._function import Function
+from ._manager import Manager
+
+__all__ = ["Function", "Manager", "ParseError"]
+__version__ = "0.1.0"

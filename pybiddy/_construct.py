@@ -1,0 +1,57 @@
+"""Manager's methods that build a function from parts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from ._errors import wrong_type
+from ._native import Function, ffi, lib
+from ._variables import Assignment, Variables, add_names, literals_of, numbers_of, support_of
+
+if TYPE_CHECKING:
+    from ._manager import Manager
+
+
+def true(self: Manager) -> Function:
+    """The function that always holds."""
+    return self._core.constant(True)
+
+
+def false(self: Manager) -> Function:
+    """The function that never holds."""
+    return self._core.constant(False)
+
+
+def cube(self: Manager, literals: Assignment | Variables) -> Function:
+    """The And of some variables, or of the literals in a mapping from variables to bools."""
+    read = literals_of if isinstance(literals, Mapping) else numbers_of
+    return self._core.cube(read(self._core, literals))
+
+
+def all_of(self: Manager, functions: Iterable[Function]) -> Function:
+    """The And of the functions, true if there are none. Faster than a loop over `&`."""
+    return self._core.join(lib.bx_all, tuple(map(self._core.own, functions)))
+
+
+def any_of(self: Manager, functions: Iterable[Function]) -> Function:
+    """The Or of the functions, false if there are none. Faster than a loop over `|`."""
+    return self._core.join(lib.bx_any, tuple(map(self._core.own, functions)))
+
+
+def copy(self: Manager, f: Function) -> Function:
+    """The same function in this manager, from a manager of any kind and order.
+
+    Variables are matched by name. Those that `f` depends on are declared if they are missing.
+    """
+    if not isinstance(f, Function):
+        raise wrong_type("a Function", f)
+    core, source = self._core, f._core
+    if source is core:
+        return f
+    support = support_of(f)
+    add_names(core, [source.names[number] for number in support])
+    renumbering = ffi.new("bx_var[]", max(support, default=0) + 1)
+    for number in support:
+        renumbering[number] = core.numbers[source.names[number]]
+    return core.call(lib.bx_copy, core.pointer, f, renumbering, len(renumbering))

@@ -1,0 +1,82 @@
+"""The state that a manager shares with its functions, and the way to call the C library.
+
+References run one way, so dropping the last of them frees everything at once:
+
+    Manager, Function -> Core -> named formulae (bare handles) -> Engine (the C manager)
+"""
+
+from __future__ import annotations
+
+import os
+import threading
+import weakref
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._errors import error_for, wrong_type
+from ._native import Engine, Function, Handle, Resource, ffi, lib
+
+if TYPE_CHECKING:
+    from ._manager import Manager
+
+KINDS: dict[str, int] = {"bdd": lib.BX_BDD, "zdd": lib.BX_ZDD, "tzbdd": lib.BX_TZBDD}
+
+_native.set_up(error_for, threading.main_thread().ident or 0)
+os.register_at_fork(
+    before=_native.before_fork,
+    after_in_parent=_native.after_fork_in_parent,
+    after_in_child=_native.after_fork_in_child,
+)
+
+
+class Core:
+    """Every call of the library goes through `call`, `ask` or `acquire`, which raise if it fails.
+
+    They pass a handle as its formula, a tuple of handles as an array and a Resource as its pointer,
+    and keep them alive meanwhile. Other arguments go to CFFI as they are.
+    """
+
+    __slots__ = ("engine", "faces", "formulas", "kind", "max_memory", "names", "numbers", "pointer")
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
+        self.engine = Engine(KINDS[kind])
+        self.pointer = ffi.cast("bx_manager *", self.engine.address())
+        self.names = [""]  # by variable number, which starts at 1
+        self.numbers: dict[str, int] = {}
+        self.formulas: dict[str, Handle] = {}
+        self.max_memory: int | None = None
+        self.faces: list[weakref.ref[Manager]] = []  # see manager_of
+
+    def call(self, entry: Any, *args: object) -> Function:
+        """Calls an entry that gives a formula, as in `core.call(lib.bx_exists, f, cube)`."""
+        return _native.call(Function, self, entry, args)
+
+    def ask(self, entry: Any, *args: object) -> Any:
+        """Calls an entry that gives false or a negative number if it fails."""
+        return _native.ask(self, entry, args)
+
+    def acquire(self, free: Any, entry: Any, *args: object) -> Resource:
+        """Calls an entry that gives a pointer, which goes to `free` when the result is dropped."""
+        return _native.acquire(free, self, entry, args)
+
+    def own(self, f: object) -> Function:
+        """The argument, which must be a Function of this manager."""
+        if not isinstance(f, Function):
+            raise wrong_type("a Function", f)
+        if f._core is not self:
+            raise error_for(lib.BX_FOREIGN)
+        return f
+
+    def constant(self, value: bool) -> Function:
+        return self.call(lib.bx_constant, self.pointer, value)
+
+    def literal(self, literal: int) -> Function:
+        return self.call(lib.bx_literal, self.pointer, literal)
+
+    def cube(self, literals: list[int]) -> Function:
+        return self.call(lib.bx_cube, self.pointer, literals, len(literals))
+
+    def join(self, entry: Any, functions: tuple[Function, ...]) -> Function:
+        """Calls bx_all or bx_any."""
+        return self.call(entry, self.pointer, functions, len(functions))

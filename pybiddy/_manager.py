@@ -1,0 +1,134 @@
+"""The Manager class. Most of its methods are in a module per topic."""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import MutableMapping
+from contextlib import suppress
+from typing import NoReturn, SupportsIndex
+
+from . import _construct, _parse, _variables
+from ._classes import computed
+from ._core import KINDS, Core
+from ._errors import wrong_type
+from ._formulas import Formulas
+from ._native import Function, ffi, lib
+
+_APPLY_MODES = {"hybrid": lib.BX_HYBRID, "depth_first": lib.BX_DEPTH_FIRST, "sweep": lib.BX_SWEEP}
+
+
+class Manager:
+    """Holds variables and the diagrams of functions over them. Threads may share one.
+
+    `kind` is "bdd", "zdd" or "tzbdd"; it changes sizes and speed, never answers. `max_memory` is a
+    limit in bytes. `threads` is the most that one operation may use, by default every core.
+    """
+
+    __module__ = "pybiddy"
+
+    def __init__(
+        self, kind: str = "bdd", *, max_memory: int | None = None, threads: int | None = None
+    ) -> None:
+        if not isinstance(kind, str):
+            raise wrong_type("the name of a kind (str)", kind)
+        if kind not in KINDS:
+            raise ValueError(f"kind must be one of {', '.join(map(repr, KINDS))}, not {kind!r}")
+        # All state belongs in the core, which may outlive this object: see manager_of.
+        self._core = Core(kind)
+        self._core.faces.append(weakref.ref(self))
+        self._set(lib.BX_THREADS, _limit("threads", threads))
+        self.max_memory = max_memory
+
+    declare = _variables.declare
+    var = _variables.var
+    order = computed(_variables.order)
+
+    true = computed(_construct.true)
+    false = computed(_construct.false)
+    cube = _construct.cube
+    all = _construct.all_of
+    any = _construct.any_of
+    copy = _construct.copy
+    parse = _parse.parse
+
+    @property
+    def kind(self) -> str:
+        """The kind of diagram: "bdd", "zdd" or "tzbdd"."""
+        return self._core.kind
+
+    @property
+    def formulas(self) -> MutableMapping[str, Function]:
+        """Functions that the manager keeps by name. `parse` knows these names."""
+        return Formulas(self._core)
+
+    @property
+    def max_memory(self) -> int | None:
+        """The bytes that the manager may hold, or None. Work that needs more raises MemoryError."""
+        return self._core.max_memory
+
+    @max_memory.setter
+    def max_memory(self, limit: int | None) -> None:
+        size = _limit("max_memory", limit)
+        self._set(lib.BX_MAX_MEMORY, size)
+        self._core.max_memory = size or None
+
+    def collect(self) -> int:
+        """Frees the nodes that no function needs, and tells how many. It also happens by itself."""
+        return int(self._core.ask(lib.bx_collect, self._core.pointer))
+
+    def stats(self) -> dict[str, int]:
+        """Counters, among them `variables`, `nodes`, `memory` (bytes) and `collections`."""
+        stats = ffi.new("bx_stats *")
+        self._core.ask(lib.bx_get_stats, self._core.pointer, stats)
+        return {name: getattr(stats, name) for name in dir(stats)}
+
+    def __repr__(self) -> str:
+        count = len(self._core.numbers)
+        return f"<Manager of kind {self.kind!r} with {count:,} variable{'s' * (count != 1)}>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Manager cannot be pickled or copied")
+
+    def _set(self, option: int, value: int) -> None:
+        self._core.ask(lib.bx_set_option, self._core.pointer, option, value)
+
+    def _configure(self, apply_mode: str | None = None, always_collect: bool | None = None) -> None:
+        """Forces a way of working, for tests and measurements."""
+        if apply_mode is not None:
+            self._set(lib.BX_APPLY_MODE, _APPLY_MODES[apply_mode])
+        if always_collect is not None:
+            self._set(lib.BX_ALWAYS_COLLECT, always_collect)
+
+    def _check(self) -> None:
+        """Raises AssertionError if an invariant of the engine is broken."""
+        self._core.ask(lib.bx_check, self._core.pointer)
+
+
+def _limit(name: str, value: object) -> int:
+    """An optional limit as the library takes it, with 0 for none."""
+    if value is None:
+        return 0
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise wrong_type(f"an int or None for {name}", value)
+    limit = value.__index__()
+    if not 0 < limit < 2**64:
+        raise ValueError(f"{name} must be positive and below 2**64, or None, not {limit}")
+    return limit
+
+
+def manager_of(core: Core) -> Manager:
+    """The core's Manager, or a new one in its place if the user has dropped it.
+
+    Functions do not keep the Manager object itself alive, so a function that is stored in one of
+    its attributes makes no cycle.
+    """
+    while True:
+        for face in core.faces[:]:
+            if (manager := face()) is not None:
+                return manager
+            with suppress(ValueError):
+                core.faces.remove(face)
+        # Threads may each append one here; then they all go round and take the first.
+        candidate = Manager.__new__(Manager)
+        candidate._core = core
+        core.faces.append(weakref.ref(candidate))

@@ -1,0 +1,105 @@
+"""Function's methods that count and list models."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, SupportsIndex
+
+from ._core import Core
+from ._errors import UncoveredError, wrong_type
+from ._native import Function, Resource, ffi, lib
+from ._variables import Variables, numbers_of, support_of
+
+_FREE = 2  # in a row of a listing
+_BATCH_BYTES = 1 << 16
+_MOST_COUNTED = 2**31 - 1  # variables; a count over so many already takes 256 MB
+
+
+def count(self: Function, over: Variables | int | None = None) -> int:
+    """The exact number of models over some variables, or over a number of them.
+
+    The default is the support. Raises ValueError if `over` is less than that.
+    """
+    width = _width(self, over)
+    # The destructor is in place before there is anything to free.
+    number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
+    support_size = ffi.new("uint32_t *")
+    self._core.ask(lib.bx_count, self, number, support_size)
+    models = int.from_bytes(ffi.buffer(number.bytes, number.size)[:], "little")
+    needed: int = support_size[0]
+    if width is None:
+        return models
+    if width < needed:
+        raise UncoveredError(f"over={width} is too few: the function depends on {needed} variables")
+    return models << (width - needed)
+
+
+def _width(f: Function, over: object) -> int | None:
+    if over is None:
+        return None
+    if isinstance(over, bool):
+        raise wrong_type("variables or their number", over)
+    # An array of names has __index__ too.
+    if not isinstance(over, SupportsIndex) or hasattr(over, "__len__"):
+        return len(_covering(f, over))
+    width = over.__index__()
+    if not 0 <= width <= _MOST_COUNTED:
+        raise ValueError(f"over must be between 0 and {_MOST_COUNTED:,}, not {width}")
+    return width
+
+
+def _covering(f: Function, over: object) -> set[int]:
+    """The numbers of the variables, which must include the support."""
+    numbers = set(numbers_of(f._core, over))
+    missing = [f._core.names[number] for number in support_of(f) if number not in numbers]
+    if missing:
+        shown = ", ".join(map(repr, missing[:5])) + (", ..." if len(missing) > 5 else "")
+        raise UncoveredError(f"over leaves out {shown}, which the function depends on")
+    return numbers
+
+
+def pick(self: Function, over: Variables | None = None) -> dict[str, bool] | None:
+    """One model over the variables (by default the support), or None if there is none."""
+    return next(models(self, over), None)
+
+
+def models(self: Function, over: Variables | None = None) -> Iterator[dict[str, bool]]:
+    """Lazily lists the models over the variables, by default the support.
+
+    Raises ValueError if `over` leaves out a variable of the support.
+    """
+    # No variables can only cover an empty support, so for them the default is right too.
+    numbers = [] if over is None else list(_covering(self, over))
+    return _list(self, numbers, cubes=False)
+
+
+def cubes(self: Function) -> Iterator[dict[str, bool]]:
+    """Lazily lists disjoint partial assignments whose Or is the function."""
+    return _list(self, [], cubes=True)
+
+
+def _list(f: Function, over: list[int], cubes: bool) -> Iterator[dict[str, bool]]:
+    core = f._core
+    listing = core.acquire(lib.bx_listing_free, lib.bx_list, f, over or ffi.NULL, len(over), cubes)
+    size = ffi.new("size_t *")
+    numbers = core.ask(lib.bx_listing_variables, listing, size)
+    names = [core.names[numbers[i]] for i in range(size[0])]
+    rows = _rows(core, listing, len(names))
+    if cubes:
+        return ({n: v == 1 for n, v in zip(names, row, strict=True) if v != _FREE} for row in rows)
+    return (dict(zip(names, row.cast("?"), strict=True)) for row in rows)  # type: ignore[arg-type]
+
+
+def _rows(core: Core, listing: Resource, width: int) -> Iterator[memoryview]:
+    """The batches grow, so that the first row comes at once and the later ones cheaply."""
+    room = 1
+    while True:
+        batch = ffi.new("uint8_t[]", room * width + 1)
+        filled = core.ask(lib.bx_listing_next, listing, batch, room)
+        view = memoryview(ffi.buffer(batch)[:])
+        for i in range(filled):
+            yield view[i * width : (i + 1) * width]
+        if filled < room:
+            return
+        if room * (width + 1) < _BATCH_BYTES:
+            room *= 4
