@@ -76,16 +76,14 @@ class Pybiddy(Package):
 
 
 class Cudd(Package):
-    """CUDD has one thread. Sizes are powers of two: `cache` and `max_cache` in entries."""
+    """CUDD has one thread. Sizes are powers of two: `cache` in entries, `memory` in bytes."""
 
     module = "dd.cudd"
 
-    def __init__(
-        self, api: Any, threads: int, cache: int = 18, max_cache: int = 24, memory: int = 30
-    ) -> None:
+    def __init__(self, api: Any, threads: int, cache: int = 18, memory: int = 26) -> None:
         self.and_exists = api.and_exists
         self.manager = api.BDD(memory_estimate=1 << memory, initial_cache_size=1 << cache)
-        self.manager.configure(reordering=False, max_cache_hard=1 << max_cache)
+        self.manager.configure(reordering=False, max_cache_hard=1 << cache)
         self.true, self.false = self.manager.true, self.manager.false
         self.xor = partial(self.manager.apply, "xor")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from random import Random
 
 from ..packages import Package
-from ..workload import Outcome, Workload
+from ..workload import Outcome, Settings, Workload
 
 Clause = list[tuple[int, bool]]
 
@@ -37,7 +37,8 @@ def as_drawn(package: Package, variables: int, clauses: int, seed: int) -> Outco
     return _conjoin(package, variables, draw_clauses(variables, clauses, seed))
 
 
+PEERS: dict[str, Settings] = {"cudd": {}, "oxidd": {"kind": "bdd", "cache": 16}}
 WORKLOADS = [
-    Workload("cnf", "large", bottom_up, (50, 150, 1), {"cudd": {}, "oxidd": {}}),
-    Workload("cnf-unsorted", "churn", as_drawn, (40, 120, 1), {"cudd": {}, "oxidd": {}}),
+    Workload("cnf", "large", bottom_up, (50, 150, 1), PEERS),
+    Workload("cnf-unsorted", "churn", as_drawn, (40, 120, 1), PEERS),
 ]

@@ -19,4 +19,12 @@ def multiplier(package: Package, bits: int) -> Outcome:
     return Outcome(total, 2 * bits)
 
 
-WORKLOADS = [Workload("multiplier", "large", multiplier, (12,), {"cudd": {}, "oxidd": {}})]
+WORKLOADS = [
+    Workload(
+        "multiplier",
+        "large",
+        multiplier,
+        (12,),
+        {"cudd": {}, "oxidd": {"kind": "bdd", "cache": 22}},
+    )
+]

@@ -15,7 +15,14 @@ def tiny(package: Package, operations: int) -> Outcome:
     return Outcome([f], 8)
 
 
+SMALL_CUDD = {"cache": 12, "memory": 24}
 WORKLOADS = [
-    Workload("tiny", "tiny", tiny, (1_000_000,), {"cudd": {}, "oxidd": {}}),
-    Workload("empty", "empty", None, (), {"cudd": {}, "oxidd": {}}),
+    Workload(
+        "tiny",
+        "tiny",
+        tiny,
+        (1_000_000,),
+        {"cudd": SMALL_CUDD, "oxidd": {"cache": 14, "nodes": 12}},
+    ),
+    Workload("empty", "empty", None, (), {"cudd": SMALL_CUDD, "oxidd": {"cache": 12, "nodes": 12}}),
 ]

@@ -21,4 +21,6 @@ def queens(package: Package, n: int) -> Outcome:
     return Outcome([package.all(rows)], n * n)
 
 
-WORKLOADS = [Workload("queens", "large", queens, (11,), {"cudd": {}, "oxidd": {}})]
+WORKLOADS = [
+    Workload("queens", "large", queens, (11,), {"cudd": {}, "oxidd": {"kind": "bdd", "cache": 16}})
+]

@@ -96,6 +96,18 @@ def puzzle(package: Package, rows: int, columns: int) -> Outcome:
 
 
 WORKLOADS = [
-    Workload("philosophers", "fixpoint", philosophers, (80,), {"cudd": {}, "oxidd": {}}),
-    Workload("puzzle", "fixpoint", puzzle, (3, 3), {"cudd": {}, "oxidd": {}}),
+    Workload(
+        "philosophers",
+        "fixpoint",
+        philosophers,
+        (80,),
+        {"cudd": {"cache": 16}, "oxidd": {"cache": 18}},
+    ),
+    Workload(
+        "puzzle",
+        "fixpoint",
+        puzzle,
+        (3, 3),
+        {"cudd": {"cache": 16}, "oxidd": {"cache": 16, "nodes": 20}},
+    ),
 ]
