@@ -1,0 +1,65 @@
+# Each target makes the virtual environment that it needs: .venv for the installed package,
+# and .venv-NAME for the extra NAME of pyproject.toml.
+
+PYTHON ?= python3
+PYTEST_ARGS ?= -n auto
+BENCH_ARGS ?=
+
+# Pinned, because a new release of a checker may reject files that have not changed.
+TOOLS_lint := clang-format==23.1.5 mypy==2.5.0 ruff==0.17.8
+TOOLS_test := pytest-xdist
+
+C_FILES := $(shell find vendor pybiddy tests -name build -prune -o -name '*.[ch]' -print)
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED := build/sanitize/tree
+
+.PHONY: demo install test lint bench lib sanitize clean
+.NOTPARALLEL:
+
+demo: install
+	.venv/bin/python examples/queens.py 12
+	.venv/bin/pybiddy count examples/petersen.cnf
+
+install:
+	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install -q .
+
+.venv-%/ready: pyproject.toml Makefile
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install -q setuptools $(TOOLS_$*) -e '.[$*]'
+	touch $@
+
+test: .venv-test/ready
+	.venv-test/bin/python build_biddy.py
+	.venv-test/bin/python -m pytest $(PYTEST_ARGS)
+
+bench: .venv-bench/ready
+	.venv-bench/bin/python build_biddy.py
+	.venv-bench/bin/python -m benchmarks $(BENCH_ARGS)
+
+lint: .venv-lint/ready
+	.venv-lint/bin/ruff check .
+	.venv-lint/bin/ruff format --check .
+	.venv-lint/bin/mypy
+	@.venv-lint/bin/clang-format --dry-run --Werror $(C_FILES)
+	$(MAKE) -s -C vendor/biddy BUILD=../../build/lint CFLAGS='-O2 -Werror'
+
+lib:
+	$(MAKE) -C vendor/biddy BUILD=../../build/libbiddy
+
+# A copy of the tree leaves the ordinary build alone. Python itself is not instrumented, so the
+# runtime is preloaded, and what Python leaves at exit is not reported as a leak.
+sanitize: .venv-test/ready
+	$(RM) -r $(dir $(SANITIZED))
+	mkdir -p $(SANITIZED)
+	tar -c --exclude=build --exclude='*.so' --exclude=__pycache__ * | tar -x -C $(SANITIZED)
+	ln -s "$(CURDIR)/../shared" $(dir $(SANITIZED))shared
+	cd $(SANITIZED) && CFLAGS='-O1 -g -fno-omit-frame-pointer -UNDEBUG $(SANITIZERS)' \
+		LDFLAGS='$(SANITIZERS)' "$(CURDIR)/.venv-test/bin/python" build_biddy.py
+	cd $(SANITIZED) && PYBIDDY_SANITIZE=1 PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
+		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS)
+
+clean:
+	$(RM) -r build dist *.egg-info .venv .venv-* pybiddy/*.so

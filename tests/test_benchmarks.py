@@ -1,0 +1,67 @@
+"""The benchmarks compute what they claim to, and notice when packages disagree."""
+
+from itertools import product
+from math import factorial
+
+import pytest
+
+from benchmarks import report
+from benchmarks.__main__ import main
+from benchmarks.measure import Job, Measurement, measure
+from benchmarks.workloads import WORKLOADS
+from benchmarks.workloads.cnf import draw_clauses
+
+PRODUCTS = [a * b for a, b in product(range(16), repeat=2)]
+CLAUSES = draw_clauses(9, 20, 1)
+MODELS = sum(
+    all(any(values[i] == sign for i, sign in clause) for clause in CLAUSES)
+    for values in product([False, True], repeat=9)
+)
+# A philosopher holds 0, 1 or 2 forks, and the neighbour of one who holds 2 holds none.
+# The shortest way to a state takes one step per fork.
+TABLES = [
+    held
+    for held in product(range(3), repeat=5)
+    if not any(held[i - 1] == 2 and held[i] for i in range(5))
+]
+TOYS = {
+    "queens": ((7,), [40]),
+    "multiplier": ((4,), [sum(p >> bit & 1 for p in PRODUCTS) for bit in range(8)]),
+    "cnf": ((9, 20, 1), [MODELS]),
+    "cnf-unsorted": ((9, 20, 1), [MODELS]),
+    "philosophers": ((5,), [len(TABLES), max(map(sum, TABLES))]),
+    # Half of all arrangements are reachable, and the 2 by 3 puzzle needs at most 21 moves.
+    "puzzle": ((2, 3), [factorial(6) // 2, 21]),
+    "tiny": ((400,), [2**8 // 2]),
+    "empty": ((), []),
+}
+
+
+@pytest.mark.parametrize("name", WORKLOADS)
+def test_workload_at_toy_size(name):
+    size, expected = TOYS[name]
+    assert measure(Job(name, "pybiddy", size, 1, {})).answer == expected
+
+
+def test_only_large_floats_may_differ():
+    assert report.agree([[2**64 - 1], [2.0**64]])
+    assert not report.agree([[2.0**64], [2**64 - 1], [2**64]])
+    assert not report.agree([[2**50 + 1], [2.0**50]])
+    assert not report.agree([[1], [1, 2]])
+
+
+def test_ratios_take_the_best_peer_for_each_measure():
+    runs = {
+        "pybiddy": [Measurement(seconds, 20_000, 10_000, []) for seconds in (1, 2, 9)],
+        "fast": [Measurement(4, 90_000, 10_000, [])],
+        "lean": [Measurement(8, 60_000, 10_000, [])],
+    }
+    assert report.ratios(runs) == (2, 3, 5)
+
+
+@pytest.mark.parametrize(("kind", "status"), [("zdd", 0), ("unknown", 1)])
+def test_command_reports_how_its_child_did(kind, status, capsys):
+    # AddressSanitizer cannot start under a cap on address space.
+    arguments = "queens --size 4 --runs 1 --packages pybiddy --max-memory 0 --set"
+    assert main([*arguments.split(), f"pybiddy.kind={kind}"]) == status
+    assert ("queens failed on pybiddy" in capsys.readouterr().err) == bool(status)
