@@ -1,0 +1,73 @@
+"""The `pybiddy` command. Each subcommand is a module with SUMMARY, add_arguments and run."""
+
+from __future__ import annotations
+
+import argparse
+import warnings
+from collections.abc import Sequence
+
+from .. import __version__
+from .._errors import ParseError
+from . import count
+from .deadline import deadline
+from .options import add_common_options
+from .output import LimitReached, Report, Status, complain, show
+from .progress import Progress
+
+_COMMANDS = {"count": count}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    try:
+        options = _parser().parse_args(arguments)
+        report = _run(options)
+        show(report, options.json)
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return Status.INTERRUPTED
+    except BrokenPipeError:
+        return Status.BROKEN_PIPE
+    except Exception as error:
+        status, message = _explain(error)
+        complain(f"error: {message}")
+        return status
+    return report.status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pybiddy", description="Exact answers about Boolean functions, by decision diagrams."
+    )
+    parser.add_argument("--version", action="version", version=f"pybiddy {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, module in _COMMANDS.items():
+        # An abbreviated option would stop working as soon as a similar one is added.
+        command = commands.add_parser(
+            name, help=module.SUMMARY, description=module.SUMMARY, allow_abbrev=False
+        )
+        module.add_arguments(command)
+        add_common_options(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> Report:
+    with Progress() as progress, warnings.catch_warnings(), deadline(options.timeout):
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: progress.say(f"warning: {message}")
+        report: Report = options.run(options, progress)
+        return report
+
+
+def _explain(error: Exception) -> tuple[Status, str]:
+    if isinstance(error, ParseError):
+        return Status.BAD_INPUT, str(error)
+    if isinstance(error, OSError):
+        place = "" if error.filename is None else f"{error.filename}: "
+        return Status.BAD_INPUT, f"{place}{error.strerror or error}"
+    if isinstance(error, MemoryError):
+        return Status.LIMIT, "out of memory; try a larger --max-memory or another --kind"
+    if isinstance(error, LimitReached):
+        return Status.LIMIT, str(error)
+    return Status.FAULT, f"a fault in pybiddy itself: {error!r}"
