@@ -87,7 +87,7 @@ def _list(f: Function, over: list[int], cubes: bool) -> Iterator[dict[str, bool]
     rows = _rows(core, listing, len(names))
     if cubes:
         return ({n: v == 1 for n, v in zip(names, row, strict=True) if v != _FREE} for row in rows)
-    return (dict(zip(names, row.cast("?"), strict=True)) for row in rows)  # type: ignore[arg-type]
+    return (dict(zip(names, row.cast("?"), strict=True)) for row in rows)
 
 
 def _rows(core: Core, listing: Resource, width: int) -> Iterator[memoryview]:
