@@ -122,3 +122,15 @@ def test_a_cnf_fits_where_tables_have_taken_the_memory(m):
     expected = chain.build(m)
     m.max_memory = m.stats()["memory"] + 100_000
     assert chain.build(m) == expected
+
+
+def test_many_parts_that_start_at_one_level(m):
+    names = [f"v{i}" for i in range(24)]
+    m.declare(*names)
+    chosen = random.Random(5).sample(range(1 << 24), 600)
+    points = [{name: bool(row >> i & 1) for i, name in enumerate(names)} for row in chosen]
+    cubes = [m.cube(point) for point in points]
+    f = m.any(cubes + cubes[:50])
+    assert f.count(over=24) == len(points)
+    assert all(map(f, points))
+    assert m.all(~cube for cube in cubes) == ~f
