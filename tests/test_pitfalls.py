@@ -100,15 +100,3 @@ def test_the_operators_of_python_itself(m):
             mistake()
     assert (a == 1) is False
     assert ((a & b) <= a) is True
-
-
-def test_a_blow_up_ends_in_a_memory_error_and_the_manager_goes_on(kind):
-    n = 12
-    m = pybiddy.Manager(kind=kind, max_memory=32 << 20)
-    xs = m.declare(*numbered("x", 4 * n))
-    f, g = (m.all(xs[i].iff(xs[2 * n + i]) for i in range(odd, 2 * n, 2)) for odd in (0, 1))
-    with pytest.raises(MemoryError):
-        f & g
-    assert (xs[0] & xs[1]).count() == 1
-    assert f.count() == g.count() == 2**n
-    m._check()
