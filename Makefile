@@ -56,7 +56,7 @@ sanitize: .venv-test/ready
 	ln -s "$(CURDIR)/../shared" $(dir $(SANITIZED))shared
 	cd $(SANITIZED) && CFLAGS='-O1 -g -fno-omit-frame-pointer -UNDEBUG $(SANITIZERS)' \
 		LDFLAGS='$(SANITIZERS)' "$(CURDIR)/.venv-test/bin/python" build_biddy.py
-	cd $(SANITIZED) && PYBIDDY_SANITIZE=1 PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
+	cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
 		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS)
