@@ -10,6 +10,7 @@ TOOLS_lint := clang-format==23.1.5 mypy==2.5.0 ruff==0.17.8
 TOOLS_test := pytest-xdist
 
 C_FILES := $(shell find vendor pybiddy tests -name build -prune -o -name '*.[ch]' -print)
+PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
 
@@ -43,6 +44,8 @@ lint: .venv-lint/ready
 	.venv-lint/bin/mypy
 	@.venv-lint/bin/clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) -s -C vendor/biddy BUILD=../../build/lint CFLAGS='-O2 -Werror'
+	$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only -DPy_LIMITED_API=0x030A0000 \
+		-Ivendor/biddy -isystem "$(PYTHON_HEADERS)" pybiddy/_handle/*.c
 
 lib:
 	$(MAKE) -C vendor/biddy BUILD=../../build/libbiddy
