@@ -53,10 +53,10 @@ lib:
 # A copy of the tree leaves the ordinary build alone. Python itself is not instrumented, so the
 # runtime is preloaded, and what Python leaves at exit is not reported as a leak.
 sanitize: .venv-test/ready
-	$(RM) -r $(dir $(SANITIZED))
 	mkdir -p $(SANITIZED)
+	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec $(RM) -r {} +
 	tar -c --exclude=build --exclude='*.so' --exclude=__pycache__ * | tar -x -C $(SANITIZED)
-	ln -s "$(CURDIR)/../shared" $(dir $(SANITIZED))shared
+	ln -sfn "$(CURDIR)/../shared" $(dir $(SANITIZED))shared
 	cd $(SANITIZED) && CFLAGS='-O1 -g -fno-omit-frame-pointer -UNDEBUG $(SANITIZERS)' \
 		LDFLAGS='$(SANITIZERS)' "$(CURDIR)/.venv-test/bin/python" build_biddy.py
 	cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
