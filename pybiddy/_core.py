@@ -36,7 +36,17 @@ class Core:
     and keep them alive meanwhile. Other arguments go to CFFI as they are.
     """
 
-    __slots__ = ("engine", "faces", "formulas", "kind", "max_memory", "names", "numbers", "pointer")
+    __slots__ = (
+        "auto_reorder",
+        "engine",
+        "faces",
+        "formulas",
+        "kind",
+        "max_memory",
+        "names",
+        "numbers",
+        "pointer",
+    )
 
     def __init__(self, kind: str) -> None:
         self.kind = kind
@@ -45,6 +55,7 @@ class Core:
         self.names = [""]  # by variable number, which starts at 1
         self.numbers: dict[str, int] = {}
         self.formulas: dict[str, Handle] = {}
+        self.auto_reorder = False
         self.max_memory: int | None = None
         self.faces: list[weakref.ref[Manager]] = []  # see manager_of
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NoReturn
 
-from . import _models, _native, _show, _structure, _transform
+from . import _models, _native, _order, _show, _structure, _transform
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
 
@@ -47,6 +47,8 @@ class Function(_native.Handle):
     low = computed(_structure.low)
     high = computed(_structure.high)
     node_count = _structure.node_count
+    best_order = _order.best_order
+    worst_order = _order.worst_order
     __call__ = _structure.evaluate
 
     count = _models.count

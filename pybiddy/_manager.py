@@ -7,7 +7,7 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import NoReturn, SupportsIndex
 
-from . import _construct, _parse, _variables
+from . import _construct, _order, _parse, _variables
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -27,7 +27,11 @@ class Manager:
     __module__ = "pybiddy"
 
     def __init__(
-        self, kind: str = "bdd", *, max_memory: int | None = None, threads: int | None = None
+        self,
+        kind: str = "bdd",
+        auto_reorder: bool = False,
+        max_memory: int | None = None,
+        threads: int | None = None,
     ) -> None:
         if not isinstance(kind, str):
             raise wrong_type("the name of a kind (str)", kind)
@@ -38,10 +42,14 @@ class Manager:
         self._core.faces.append(weakref.ref(self))
         self._set(lib.BX_THREADS, _limit("threads", threads))
         self.max_memory = max_memory
+        self.auto_reorder = auto_reorder
 
     declare = _variables.declare
     var = _variables.var
     order = computed(_variables.order)
+    reorder = _order.reorder
+    swap = _order.swap
+    group = _order.group
 
     true = computed(_construct.true)
     false = computed(_construct.false)
@@ -60,6 +68,18 @@ class Manager:
     def formulas(self) -> MutableMapping[str, Function]:
         """Functions that the manager keeps by name. `parse` knows these names."""
         return Formulas(self._core)
+
+    @property
+    def auto_reorder(self) -> bool:
+        """Whether the manager sifts by itself when its diagrams grow."""
+        return self._core.auto_reorder
+
+    @auto_reorder.setter
+    def auto_reorder(self, wanted: bool) -> None:
+        if not isinstance(wanted, bool):
+            raise wrong_type("True or False for auto_reorder", wanted)
+        self._set(lib.BX_AUTO_REORDER, wanted)
+        self._core.auto_reorder = wanted
 
     @property
     def max_memory(self) -> int | None:
