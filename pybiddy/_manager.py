@@ -15,6 +15,12 @@ from ._formulas import Formulas
 from ._native import Function, ffi, lib
 
 _APPLY_MODES = {"hybrid": lib.BX_HYBRID, "depth_first": lib.BX_DEPTH_FIRST, "sweep": lib.BX_SWEEP}
+_REORDER_MOMENTS = {
+    "never": lib.BX_UNFORCED,
+    "before": lib.BX_BEFORE_WORK,
+    "first_node": lib.BX_AT_FIRST_NODE,
+    "midway": lib.BX_MIDWAY,
+}
 
 
 class Manager:
@@ -112,10 +118,19 @@ class Manager:
     def _set(self, option: int, value: int) -> None:
         self._core.ask(lib.bx_set_option, self._core.pointer, option, value)
 
-    def _configure(self, apply_mode: str | None = None, always_collect: bool | None = None) -> None:
+    def _configure(
+        self,
+        apply_mode: str | None = None,
+        always_collect: bool | None = None,
+        force_reorder: str | None = None,
+    ) -> None:
         """Forces a way of working, for tests and measurements."""
         if apply_mode is not None:
             self._set(lib.BX_APPLY_MODE, _APPLY_MODES[apply_mode])
+        if force_reorder is not None:
+            # Only a collection leads to a reordering. It still needs auto_reorder.
+            always_collect = force_reorder != "never"
+            self._set(lib.BX_FORCE_REORDER, _REORDER_MOMENTS[force_reorder])
         if always_collect is not None:
             self._set(lib.BX_ALWAYS_COLLECT, always_collect)
 

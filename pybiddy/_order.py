@@ -33,6 +33,8 @@ def reorder(
         return
     if converge or only is not None:
         raise ValueError("converge and only are for sifting, and cannot go with a given order")
+    if isinstance(order, set | frozenset):
+        raise TypeError("an order is a sequence of variables, top first, not a set")
     numbers = _distinct(core, order)
     if len(numbers) < len(core.numbers):
         missing = min(set(core.numbers.values()).difference(numbers))

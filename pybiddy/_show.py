@@ -77,7 +77,9 @@ class _Writer:
         self.literals -= 1
         if self.literals < 0:
             raise _TooLongError
-        name, low, high = spell(f.var or ""), f.low, f.high
+        # Not `low` and `high`: another thread may reorder between the three calls.
+        top = f.var or ""
+        name, low, high = spell(top), f.let({top: False}), f.let({top: True})
         for sign, lesser, greater in (("", low, high), ("~", high, low)):
             if not lesser <= greater:
                 continue

@@ -12,8 +12,11 @@ import pybiddy
 T = Tables("abcdefgh")
 
 
-def random_step(rng, m, pool):
-    """The result of some operation on members of the pool, and its table."""
+def random_step(rng, m, pool, ordered=True):
+    """The result of some operation on members of the pool, and its table.
+
+    Some results depend on the order, and are left out unless the manager is `ordered` as T is.
+    """
     (f, tf), (g, tg), (h, th) = rng.choices(pool, k=3)
     names = rng.sample(m.order, rng.randint(0, min(4, len(m.order))))
     parts = rng.choices(pool, k=rng.randint(0, 5))
@@ -36,8 +39,6 @@ def random_step(rng, m, pool):
         lambda: (f.exists(names), T.exists(tf, names)),
         lambda: (f.forall(names), T.forall(tf, names)),
         lambda: (f.and_exists(g, names), T.exists(tf & tg, names)),
-        lambda: (f.constrain(g), T.constrain(tf, tg)),
-        lambda: (f.simplify(g), T.simplify(tf, tg)) if tg else (f, tf),
         lambda: (f.let(constants), T.compose(tf, {n: T.true * v for n, v in constants.items()})),
         lambda: (f.let(renaming), T.compose(tf, {n: T.var[v] for n, v in renaming.items()})),
         lambda: (
@@ -54,7 +55,11 @@ def random_step(rng, m, pool):
             functools.reduce(operator.or_, (table for _, table in parts), 0),
         ),
     ]
-    return rng.choice(steps)()
+    by_order = [
+        lambda: (f.constrain(g), T.constrain(tf, tg)),
+        lambda: (f.simplify(g), T.simplify(tf, tg)) if tg else (f, tf),
+    ]
+    return rng.choice(steps + by_order if ordered else steps)()
 
 
 @pytest.mark.parametrize("seed", range(2))
