@@ -44,6 +44,10 @@ class UncoveredError(ValueError):
     """The given variables leave out one that the function depends on."""
 
 
+class TooManyVariablesError(ValueError):
+    """The manager's kind cannot have that many variables."""
+
+
 class OutOfMemoryError(MemoryError):
     """The diagrams do not fit, even after a collection."""
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ._core import KINDS, Core
-from ._errors import UnknownNameError, error_for, wrong_type
+from ._errors import TooManyVariablesError, UnknownNameError, error_for, wrong_type
 from ._native import Function, ffi, lib
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def add_names(core: Core, names: list[str]) -> None:
     if len(core.numbers) + len(names) > limit:
         total = len(core.numbers.keys() | names)
         if total > limit:
-            raise ValueError(
+            raise TooManyVariablesError(
                 f"a {core.kind} manager has at most {limit:,} variables; this would make {total:,}"
             )
     core.engine.declare(core, names, core.names, core.numbers)

@@ -19,6 +19,7 @@ from pybiddy._cli import main, options
 SMALL = "p cnf 4 2\n1 2 0\n-1 3 0\n"
 # x(i) <-> x(i + 40) takes about 2^40 nodes in this order.
 HUGE = "p cnf 80 80\n" + "".join(f"{v} -{v + 40} 0 -{v} {v + 40} 0\n" for v in range(1, 41))
+AS_DECLARED = ["--order", "declared", "--no-reorder"]
 
 
 @pytest.fixture
@@ -43,7 +44,7 @@ def process(*arguments, **streams):
 
 
 def test_plain_answer(count):
-    assert count(SMALL) == (0, "models: 8\nvariables: 4\nclauses: 2\nnodes: 4\n", "")
+    assert count(SMALL, *AS_DECLARED) == (0, "models: 8\nvariables: 4\nclauses: 2\nnodes: 4\n", "")
 
 
 def test_json(count, kind):
@@ -71,6 +72,26 @@ def test_published_projections(shared, capsys):
         assert answer["projected_models"] == entry["expected"]["projected_models"]
 
 
+@pytest.mark.parametrize("arguments", [[], ["--no-reorder"], ["--order", "declared"]])
+def test_either_cure_for_a_bad_order_is_enough(count, arguments):
+    _, out, _ = count(HUGE, "--json", "--max-memory", "64M", *arguments)
+    assert json.loads(out)["models"] == [str(2**40)]
+
+
+def test_a_circuit_is_recognised_despite_its_extension(count):
+    circuit = "INPUT(a)\nOUTPUT(y)\nq = DFF(a)\ny = OR(a, q)\n"
+    answer = "models of y: 3\nmodels of a: 2\nvariables: 2\ngates: 1\nnodes: 4\n"
+    assert count(circuit, *AS_DECLARED) == (0, answer, "")
+    assert count(circuit, "--format", "cnf")[0] == 2
+
+
+@pytest.mark.parametrize(("name", "cause"), [("a.BENCH.gz", "INPUT(x)"), ("a", "known format")])
+def test_the_extension_decides_when_the_content_does_not(tmp_path, capsys, name, cause):
+    (tmp_path / name).write_text("hello")
+    assert main(["count", str(tmp_path / name)]) == 2
+    assert cause in capsys.readouterr().err
+
+
 def test_no_models_is_an_answer(count):
     status, out, _ = count("p cnf 1 2\n1 0 -1 0\n", "--json")
     assert (status, json.loads(out)["models"]) == (0, ["0"])
@@ -94,9 +115,9 @@ def test_warnings_go_to_stderr(count):
     ("text", "arguments", "status", "message"),
     [
         ("p cnf 2 1\n1 x 0\n", [], 2, "expected a literal, found 'x'"),
-        (HUGE, ["--max-memory", "8M"], 3, "--max-memory"),
+        (HUGE, [*AS_DECLARED, "--max-memory", "8M"], 3, "--max-memory"),
         (SMALL, ["--max-memory", "1"], 3, "--max-memory"),
-        (HUGE, ["--timeout", "0.05", "--max-memory", "2G"], 3, "--timeout"),
+        (HUGE, [*AS_DECLARED, "--timeout", "0.05", "--max-memory", "2G"], 3, "--timeout"),
         ("p cnf 70000 0\n", ["--kind", "tzbdd"], 3, "535"),
     ],
     ids=["syntax", "memory", "no-memory", "time", "variables"],

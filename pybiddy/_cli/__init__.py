@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Sequence
 
 from .. import __version__
-from .._errors import ParseError
+from .._errors import ParseError, TooManyVariablesError
 from . import count
 from .deadline import deadline
 from .options import add_common_options
@@ -68,6 +68,6 @@ def _explain(error: Exception) -> tuple[Status, str]:
         return Status.BAD_INPUT, f"{place}{error.strerror or error}"
     if isinstance(error, MemoryError):
         return Status.LIMIT, "out of memory; try a larger --max-memory or another --kind"
-    if isinstance(error, LimitReached):
+    if isinstance(error, (LimitReached, TooManyVariablesError)):
         return Status.LIMIT, str(error)
     return Status.FAULT, f"a fault in pybiddy itself: {error!r}"

@@ -23,8 +23,8 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
 
 
-def new_manager(options: argparse.Namespace) -> Manager:
-    return Manager(kind=options.kind, max_memory=options.max_memory)
+def new_manager(options: argparse.Namespace, auto_reorder: bool) -> Manager:
+    return Manager(kind=options.kind, auto_reorder=auto_reorder, max_memory=options.max_memory)
 
 
 def size(text: str) -> int:

@@ -41,6 +41,17 @@ class Cnf:
             start = end + 1
         return clauses
 
+    def suggest_order(self) -> tuple[str, ...]:
+        """The variables' names in an order that tends to keep the diagram small, top first."""
+        if not self.variable_count:
+            return ()
+        core = Manager()._core
+        core.ask(lib.bx_declare, core.pointer, self.variable_count)
+        order = ffi.new("bx_var[]", self.variable_count)
+        literals = ffi.from_buffer("bx_lit[]", self._literals)
+        core.ask(lib.bx_cnf_order, core.pointer, literals, len(literals), order, len(order))
+        return tuple(map(variable_name, order))
+
     def build(self, manager: Manager) -> Function:
         """The And of the clauses. Variable 7 is called "x7", and is declared if it is missing.
 

@@ -35,8 +35,11 @@ class Text:
         """The error to raise for a fault at that offset, or in the file as a whole."""
         if offset is None:
             return ParseError(cause, self.name)
-        line = self.content.count("\n", 0, offset) + 1
-        return ParseError(cause, self.name, line, offset - self.content.rfind("\n", 0, offset))
+        column = offset - self.content.rfind("\n", 0, offset)
+        return ParseError(cause, self.name, self.line_of(offset), column)
+
+    def line_of(self, offset: int) -> int:
+        return self.content.count("\n", 0, offset) + 1
 
     def warn(self, cause: str) -> None:
         """Warn the nearest caller outside this package."""

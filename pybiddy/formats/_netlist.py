@@ -1,0 +1,168 @@
+"""A circuit of gates and latches, whatever file it came from."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from .._errors import wrong_type
+from .._function import Function
+from .._manager import Manager
+from .._variables import add_names
+from ._gates import Gate
+from ._source import Text, quoted
+
+
+@dataclass(frozen=True)
+class Latch:
+    """The signal `name` takes the value that `next` had a step ago. `initial` None is either."""
+
+    name: str
+    next: str
+    initial: bool | None
+
+
+@dataclass(frozen=True, eq=False)
+class Netlist:
+    """A circuit, as `read_bench` gives it. Inputs, outputs and latches are in the file's order."""
+
+    inputs: tuple[str, ...] = field(repr=False)
+    outputs: tuple[str, ...] = field(repr=False)
+    latches: tuple[Latch, ...] = field(repr=False)
+    gate_count: int
+    _gates: dict[str, Gate] = field(repr=False)  # each comes after its operands
+
+    def suggest_order(self) -> tuple[str, ...]:
+        """The inputs and latches in an order that tends to keep the diagrams small, top first."""
+        # Depth first, and the deepest logic first: it has the most to lose from a bad order.
+        depth = dict.fromkeys(self._sources(), 0)
+        for name, gate in self._gates.items():
+            depth[name] = 1 + max(map(depth.__getitem__, gate.operands), default=0)
+
+        def deepest_first(signals: Sequence[str]) -> list[str]:
+            return sorted(signals, key=depth.__getitem__, reverse=True)
+
+        roots = [*deepest_first(self._sinks()), *self._sources()]
+        return tuple(s for s in _walk(self._gates, roots, deepest_first) if s not in self._gates)
+
+    def build(self, manager: Manager, signals: Iterable[str] | None = None) -> dict[str, Function]:
+        """The functions of some signals, by default the outputs, over the inputs and latches.
+
+        Those are declared if they are missing; declare them beforehand to choose their order.
+        Raises KeyError for an unknown signal, and ValueError for more variables than the manager's
+        kind can have.
+        """
+        if not isinstance(manager, Manager):
+            raise wrong_type("a Manager", manager)
+        if isinstance(signals, str):
+            raise wrong_type("a sequence of names", signals)
+        wanted = self.outputs if signals is None else tuple(signals)
+        if unknown := set(wanted).difference(self._gates, self._sources()):
+            raise KeyError(next(name for name in wanted if name in unknown))
+        add_names(manager._core, self._sources())
+
+        cone = list(_walk(self._gates, wanted))
+        uses = Counter(wanted)
+        uses.update(o for name in cone if name in self._gates for o in self._gates[name].operands)
+        live: dict[str, Function] = {}
+
+        def take(name: str) -> Function:
+            uses[name] -= 1
+            return live[name] if uses[name] else live.pop(name)
+
+        for name in cone:
+            if gate := self._gates.get(name):
+                live[name] = gate.apply(manager, [take(operand) for operand in gate.operands])
+            else:
+                live[name] = manager.var(name)
+        return {name: live[name] for name in wanted}
+
+    def _sources(self) -> list[str]:
+        """The inputs of the logic between the latches."""
+        return [*self.inputs, *(latch.name for latch in self.latches)]
+
+    def _sinks(self) -> list[str]:
+        """Its outputs."""
+        return [*self.outputs, *(latch.next for latch in self.latches)]
+
+
+class Draft:
+    """Takes a reader's statements in any order, and checks the wiring. Offsets are in the text."""
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+        self._inputs: list[str] = []
+        self._outputs: list[str] = []
+        self._latches: list[Latch] = []
+        self._gates: dict[str, Gate] = {}
+        self._defined: dict[str, int] = {}
+        self._used: dict[str, int] = {}
+
+    def use(self, name: str, offset: int) -> str:
+        """Notes a signal that is read. Every operand, output and next state must come by here."""
+        self._used.setdefault(name, offset)
+        return name
+
+    def add_input(self, name: str, offset: int) -> None:
+        self._define(name, offset)
+        self._inputs.append(name)
+
+    def add_output(self, name: str, offset: int) -> None:
+        self._outputs.append(self.use(name, offset))
+
+    def add_latch(self, latch: Latch, offset: int) -> None:
+        self._define(latch.name, offset)
+        self._latches.append(latch)
+
+    def add_gate(self, name: str, gate: Gate, offset: int) -> None:
+        self._define(name, offset)
+        self._gates[name] = gate
+
+    def finish(self) -> Netlist:
+        for name, offset in self._used.items():
+            if name not in self._defined:
+                raise self._text.error(f"the signal {quoted(name)} is never defined", offset)
+        try:
+            gates = {s: self._gates[s] for s in _walk(self._gates, self._gates) if s in self._gates}
+        except _LoopError as loop:
+            (name,) = loop.args
+            cause = f"the signal {quoted(name)} depends on itself, with no latch in the loop"
+            raise self._text.error(cause, self._defined[name]) from None
+        inputs, outputs = tuple(self._inputs), tuple(self._outputs)
+        return Netlist(inputs, outputs, tuple(self._latches), len(gates), gates)
+
+    def _define(self, name: str, offset: int) -> None:
+        if name in self._defined:
+            line = self._text.line_of(self._defined[name])
+            cause = f"the signal {quoted(name)} is already defined in line {line}"
+            raise self._text.error(cause, offset)
+        self._defined[name] = offset
+
+
+class _LoopError(Exception):
+    """Its argument is a signal on a combinational loop."""
+
+
+def _walk(
+    gates: Mapping[str, Gate],
+    roots: Iterable[str],
+    arrange: Callable[[Sequence[str]], Iterable[str]] = iter,
+) -> Iterator[str]:
+    """The signals that the roots depend on, depth first, each once and after its operands."""
+    finished: dict[str, bool] = {}
+    path: list[str] = []
+    pending = [iter(roots)]
+    while pending:
+        name = next(pending[-1], None)
+        if name is None:
+            pending.pop()
+            if path:
+                finished[path[-1]] = True
+                yield path.pop()
+        elif name not in finished:
+            finished[name] = False
+            path.append(name)
+            pending.append(iter(arrange(gates[name].operands if name in gates else ())))
+        elif not finished[name]:
+            raise _LoopError(name)
