@@ -91,6 +91,9 @@ def main(arguments: list[str] | None = None) -> int:
     status = 0
     print(report.HEADER, flush=True)
     for workload in workloads:
+        if workload.circuit and not workload.circuit.is_file():
+            print(f"{workload.name} is left out: there is no {workload.circuit}", file=sys.stderr)
+            continue
         jobs = _jobs(workload, options)
         runs = _run(jobs, options)
         for package, measured in runs.items():

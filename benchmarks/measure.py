@@ -11,6 +11,7 @@ from pathlib import Path
 from .packages import PACKAGES
 from .workload import Answer, Settings
 from .workloads import WORKLOADS
+from .workloads.circuits import read_circuit
 
 
 class RunError(Exception):
@@ -34,6 +35,7 @@ class Measurement:
     peak: int
     baseline: int
     answer: Answer
+    nodes: int | None = None
 
 
 def _peak_memory() -> int:
@@ -45,18 +47,22 @@ def _peak_memory() -> int:
 
 
 def measure(job: Job) -> Measurement:
-    build = WORKLOADS[job.workload].build
+    workload = WORKLOADS[job.workload]
+    arguments = (read_circuit(workload.circuit),) if workload.circuit else job.size
     make_manager = PACKAGES[job.package].load()
     baseline = _peak_memory()
     start = time.perf_counter()
     package = make_manager(job.threads, **job.settings)
     outcome = None
-    if build:
+    if workload.reorders:
+        package.start_reordering()
+    if workload.build:
         start = time.perf_counter()
-        outcome = build(package, *job.size)
+        outcome = workload.build(package, *arguments)
     seconds = time.perf_counter() - start
     peak = _peak_memory()
-    return Measurement(seconds, peak, baseline, outcome.answer(package) if outcome else [])
+    nodes = package.sifted_nodes(outcome.functions) if outcome and workload.reorders else None
+    return Measurement(seconds, peak, baseline, outcome.answer(package) if outcome else [], nodes)
 
 
 def measure_apart(job: Job, timeout: float, max_memory: int) -> Measurement:

@@ -7,7 +7,7 @@ directly. An adapter covers only what the packages spell differently.
 import importlib
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, ClassVar
 
@@ -39,6 +39,14 @@ class Package(ABC):
     @abstractmethod
     def count(self, f: Function, over: int) -> int | float:
         """Count models over that many variables: an int if the package is exact."""
+
+    def start_reordering(self) -> None:
+        """Switch automatic reordering on."""
+        raise NotImplementedError(f"{self.module} cannot sift")
+
+    def sifted_nodes(self, functions: Sequence[Function]) -> int:
+        """Sift once, and count the nodes that the functions have together, with the terminal."""
+        raise NotImplementedError(f"{self.module} cannot sift")
 
     def all(self, functions: Iterable[Function]) -> Function:
         """Conjoin from left to right, so that no package picks a schedule of its own."""
@@ -74,6 +82,15 @@ class Pybiddy(Package):
     def count(self, f: Function, over: int) -> int:
         return f.count(over=over)
 
+    def start_reordering(self) -> None:
+        self.manager.auto_reorder = True
+
+    def sifted_nodes(self, functions: Sequence[Function]) -> int:
+        self.manager.reorder()
+        # The manager's total would include the variables themselves.
+        lib = importlib.import_module("pybiddy._native").lib
+        return self.manager._core.ask(lib.bx_node_count, tuple(functions), len(functions), False)
+
 
 class Cudd(Package):
     """CUDD has one thread. Sizes are powers of two: `cache` in entries, `memory` in bytes."""
@@ -81,7 +98,7 @@ class Cudd(Package):
     module = "dd.cudd"
 
     def __init__(self, api: Any, threads: int, cache: int = 18, memory: int = 26) -> None:
-        self.and_exists = api.and_exists
+        self.api, self.and_exists = api, api.and_exists
         self.manager = api.BDD(memory_estimate=1 << memory, initial_cache_size=1 << cache)
         self.manager.configure(reordering=False, max_cache_hard=1 << cache)
         self.true, self.false = self.manager.true, self.manager.false
@@ -102,6 +119,13 @@ class Cudd(Package):
 
     def count(self, f: Function, over: int) -> float:
         return float(self.manager.count(f, over))
+
+    def start_reordering(self) -> None:
+        self.manager.configure(reordering=True)
+
+    def sifted_nodes(self, functions: Sequence[Function]) -> int:
+        self.api.reorder(self.manager)
+        return self.api.count_nodes(list(functions))
 
 
 class Oxidd(Package):

@@ -13,6 +13,7 @@ Ratios = tuple[float, ...]
 
 MB = 1e6
 HEADER = f"{'workload':14}{'package':10}{'seconds':>10}{'spread':>8}{'peak MB':>10}{'added MB':>10}"
+HEADER += f"{'nodes':>10}"
 
 
 def agree(answers: Sequence[Answer]) -> bool:
@@ -25,26 +26,28 @@ def agree(answers: Sequence[Answer]) -> bool:
     return all(len(a) == len(b) and all(map(same, a, b)) for a, b in combinations(answers, 2))
 
 
-def _medians(runs: Sequence[Measurement]) -> tuple[float, float, float]:
+def _medians(runs: Sequence[Measurement]) -> tuple[float, ...]:
+    nodes = [run.nodes for run in runs if run.nodes]
     return (
         median(run.seconds for run in runs),
         median(run.peak for run in runs),
         # Memory comes in pages, and the floor keeps every ratio finite.
         median(max(run.peak - run.baseline, 4096) for run in runs),
+        *([median(nodes)] if nodes else []),
     )
 
 
 def row(workload: str, package: str, runs: Sequence[Measurement]) -> str:
-    seconds, peak, added = _medians(runs)
+    seconds, peak, added, *nodes = _medians(runs)
     times = [run.seconds for run in runs]
     spread = (max(times) - min(times)) / seconds
     return (
         f"{workload:14}{package:10}{seconds:10.5f}{spread:8.0%}{peak / MB:10.1f}{added / MB:10.2f}"
-    )
+    ) + "".join(f"{count:10.0f}" for count in nodes)
 
 
 def ratios(runs: Runs) -> Ratios | None:
-    """The best peer's time, peak and added memory, each divided by pybiddy's."""
+    """The best peer's time, peak, added memory and any node count, each divided by pybiddy's."""
     peers = [_medians(measured) for name, measured in runs.items() if name != "pybiddy"]
     if not peers or "pybiddy" not in runs:
         return None
@@ -55,7 +58,7 @@ def ratios(runs: Runs) -> Ratios | None:
 def summary(groups: Mapping[str, Mapping[str, Ratios]]) -> str:
     lines = [
         "Best peer / pybiddy: above 1, pybiddy is faster or leaner",
-        f"{'':28}{'time':>10}{'peak':>10}{'added':>10}",
+        f"{'':28}{'time':>10}{'peak':>10}{'added':>10}{'nodes':>10}",
     ]
     for group, members in groups.items():
         rows = dict(members)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .packages import Function, Package
 
@@ -26,6 +27,8 @@ class Workload:
     """`build(package, *size)` is the timed work. Without it, making the manager is timed.
 
     `peers` names the packages that run it beside pybiddy, each with its best settings.
+    A `circuit` is read before the clock starts, and takes the place of the size. With `reorders`,
+    every package reorders automatically, and the nodes are counted after a last sifting.
     """
 
     name: str
@@ -33,3 +36,5 @@ class Workload:
     build: Callable[..., Outcome] | None
     size: tuple[int, ...]
     peers: Mapping[str, Settings] = field(default_factory=dict)
+    circuit: Path | None = None
+    reorders: bool = False

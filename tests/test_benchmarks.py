@@ -1,5 +1,6 @@
 """The benchmarks compute what they claim to, and notice when packages disagree."""
 
+from dataclasses import replace
 from itertools import product
 from math import factorial
 
@@ -37,10 +38,24 @@ TOYS = {
 }
 
 
-@pytest.mark.parametrize("name", WORKLOADS)
+@pytest.mark.parametrize("name", [name for name in WORKLOADS if not WORKLOADS[name].circuit])
 def test_workload_at_toy_size(name):
     size, expected = TOYS[name]
     assert measure(Job(name, "pybiddy", size, 1, {})).answer == expected
+
+
+def test_a_circuit_is_built_and_sifted_or_left_out(tmp_path, monkeypatch, capsys):
+    path = tmp_path / "toy.bench"
+    monkeypatch.setitem(WORKLOADS, "c880", replace(WORKLOADS["c880"], circuit=path))
+    assert main(["c880"]) == 0
+    assert "c880 is left out" in capsys.readouterr().err
+    path.write_text(
+        "INPUT(a) INPUT(b) INPUT(c) INPUT(d) OUTPUT(y) OUTPUT(z)\n"
+        "p = NAND(a, c) q = AND(b, d) r = NOT(p) y = OR(r, q) z = XNOR(y, p, r)"
+    )
+    measured = measure(Job("c880", "pybiddy", (), 1, {}))
+    # Both outputs are a & c | b & d, which has four nodes and the terminal when interleaved.
+    assert (measured.answer, measured.nodes) == ([7, 7], 5)
 
 
 def test_only_large_floats_may_differ():
