@@ -1,12 +1,16 @@
 """Fixtures for every test."""
 
+import fcntl
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import pybiddy
 
+ROOT = Path(__file__).resolve().parents[1]
 ENGINES = {
     "default": {},
     "always_collect": {"always_collect": True},
@@ -39,8 +43,23 @@ def engine(request, m):
 @pytest.fixture(scope="session")
 def shared():
     """The folder of reference data that lies next to the checkout."""
-    path = Path(__file__).resolve().parents[2] / "shared"
+    path = ROOT.parent / "shared"
     if not path.is_dir():
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop(f"the reference data is not at {path}")
     return path
+
+
+@pytest.fixture(scope="session")
+def libbiddy():
+    """The shared library of `make lib`, with libbiddy.a beside it. All workers share one build."""
+    folder = ROOT / "build" / "libbiddy"
+    folder.mkdir(parents=True, exist_ok=True)
+    # Neither a calling make's settings nor a preloaded sanitizer are meant for the compiler.
+    unwanted = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "LD_PRELOAD"}
+    environment = {name: value for name, value in os.environ.items() if name not in unwanted}
+    with open(folder / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        command = ["make", "-s", f"-j{os.cpu_count()}", "lib"]
+        subprocess.run(command, cwd=ROOT, env=environment, check=True)
+    return folder / ("libbiddy.dylib" if sys.platform == "darwin" else "libbiddy.so")
