@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import io
+import json
 import os
 import re
 import shlex
@@ -32,18 +33,40 @@ FLAGS_IF_ACCEPTED = ["-mtls-dialect=gnu2", "-fno-semantic-interposition", "-fno-
 PYTHON_FLAGS = ["-DPy_LIMITED_API=0x030A0000", f"-I{HANDLE}", "-isystem"]
 PYTHON_FLAGS.append(sysconfig.get_path("include"))
 
+# What pybiddy.capi needs besides the library's two headers.
+OTHER_DECLARATIONS = """
+typedef int... clock_t;
+static char *const pb_biddy_h;
+static char *const pb_biddy_ext_h;
+bool pb_poll(void *context);
+char *strdup(const char *text);
+void free(void *memory);
+FILE *open_memstream(char **text, size_t *size);
+int fflush(FILE *stream);
+int fclose(FILE *stream);
+"""
 
-def declarations() -> str:
-    """The parts that biddy_ext.h includes, in its order."""
-    header = (LIBRARY / "biddy_ext.h").read_text("utf-8")
-    parts = re.findall(r'^#include "(.+)"', header, re.MULTILINE)
-    return "\n".join((LIBRARY / part).read_text("utf-8") for part in parts)
+
+def statements(header: str) -> list[str]:
+    """The declarations and #defines of the parts that a header includes, each as one line."""
+    parts = re.findall(r'^#include "(.+)"', (LIBRARY / header).read_text("utf-8"), re.MULTILINE)
+    text = "\n".join((LIBRARY / part).read_text("utf-8") for part in parts)
+    text = re.sub(r"/\*.*?\*/|\\\n", " ", text, flags=re.DOTALL)
+    found = re.findall(r"#.*|[^\s#](?:[^;{]|\{[^}]*\})*;", text)
+    return [" ".join(statement.split()) for statement in found]
 
 
 def write_binding(path: Path) -> None:
+    """The module also holds the headers' text, from which pybiddy.capi makes its functions."""
     ffi = FFI()
-    ffi.cdef(declarations())
-    ffi.set_source(MODULE, '#include "cffi_bridge.h"')
+    ffi.cdef(OTHER_DECLARATIONS)
+    source = ['#include "cffi_bridge.h"']
+    for header in ("biddy_ext.h", "biddy.h"):
+        lines = statements(header)
+        ffi.cdef("\n".join(line for line in lines if not line.startswith("#")))
+        text = json.dumps("".join(f"{line}\n" for line in lines))
+        source.append(f"static char pb_{header.replace('.', '_')}[] = {text};")
+    ffi.set_source(MODULE, "\n".join(source))
     with redirect_stdout(io.StringIO()):
         ffi.emit_c_code(str(path))
 
@@ -111,7 +134,8 @@ def build(target: Path, scratch: Path) -> None:
         if LIBRARY not in source.parents:
             command, headers = command + PYTHON_FLAGS, all_headers
         if source == binding:
-            command.append("-w")  # CFFI's code is not ours to keep free of warnings.
+            # CFFI's code is long and thin, and not ours to keep free of warnings.
+            command += ["-O1", "-w"]
         make(output, command, digest([source], headers), output.with_suffix(".stamp"))
         return output
 

@@ -69,6 +69,21 @@ static PyObject *ask(PyObject *module, PyObject *const *args, Py_ssize_t count) 
     return result;
 }
 
+/* For the calls of biddy.h, whose results do not tell failure: gives (result, error code). */
+static PyObject *attempt(PyObject *module, PyObject *const *args, Py_ssize_t count) {
+    (void)module;
+    if (count != 4)
+        return PyErr_Format(PyExc_TypeError, "expected 3 functions and a tuple");
+    PyObject *cleared = PyObject_CallNoArgs(args[0]);
+    PyObject *result = cleared ? invoke(args, count, 3) : NULL;
+    PyObject *code = result ? PyObject_CallNoArgs(args[1]) : NULL;
+    PyObject *pair = code && pb_settle(true, Py_None) ? PyTuple_Pack(2, result, code) : NULL;
+    Py_XDECREF(cleared);
+    Py_XDECREF(result);
+    Py_XDECREF(code);
+    return pair;
+}
+
 static void free_pointer(PyObject *free, PyObject *pointer) {
     PyObject *type, *value, *traceback;
     PyErr_Fetch(&type, &value, &traceback);
@@ -107,6 +122,7 @@ bool pb_init_call(PyObject *module) {
     static PyMethodDef functions[] = {FASTCALL("call", call, NULL),
                                       FASTCALL("ask", ask, NULL),
                                       FASTCALL("acquire", acquire, NULL),
+                                      FASTCALL("attempt", attempt, NULL),
                                       {0}};
     static PyType_Slot slots[] = {{Py_tp_dealloc, resource_dealloc}, {0}};
     static PyType_Spec spec = {"pybiddy._native.Resource", sizeof(resource), 0, SEALED, slots};

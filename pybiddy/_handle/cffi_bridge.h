@@ -1,6 +1,8 @@
 /* Included by the code that CFFI generates, which alone can reach CFFI's conversions. */
 #include "native.h"
 
+#include "biddy.h"
+
 void *pb_pointer_of(PyObject *cdata, PyObject *ctype) {
     return _cffi_to_c_pointer(cdata, (struct _cffi_ctypedescr *)ctype);
 }

@@ -1,0 +1,141 @@
+"""A C library behind the flat interface, and the one way into it."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from .. import _native
+from .._native import ffi, lib
+from ._call import Call
+from ._callbacks import Callbacks
+from ._headers import Header, Prototype, biddy_h, stem
+from ._signatures import Parameter, Signatures
+from ._special import SPECIAL
+from ._types import Biddy_Manager
+
+
+class Entry(NamedTuple):
+    symbol: Any
+    converters: list[tuple[Callable[[Call, Any, Parameter], object], Parameter]]
+    result: str
+    prints: bool
+
+
+class Backend:
+    """Our own library, built in or loaded. Its calls take turns under one lock."""
+
+    def __init__(self, own_ffi: Any, own_lib: Any, header: Header, title: str) -> None:
+        self.ffi, self.lib, self.header, self.title = own_ffi, own_lib, header, title
+        self.signatures = Signatures(header)
+        self.callbacks = Callbacks(self)
+        # To C this is a manager like any other, so nobody else in the process can close it.
+        self.anonymous: Biddy_Manager | None = None
+        self.running: Call | None = None
+        self._entries: dict[str, Entry] = {}
+        self._abandoned: list[Any] = []
+        self._lock = lock = threading.RLock()
+        os.register_at_fork(
+            before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release
+        )
+
+    def call(self, name: str, arguments: tuple[object, ...]) -> Any:
+        """Calls an exported function for a script."""
+        return self.run(name, SPECIAL.get(name, self.invoke), arguments)
+
+    def run(self, name: str, work: Callable[[Call, Any], Any], arguments: object) -> Any:
+        """Does the work while no other thread, finaliser or signal handler can use the library."""
+        with self._lock:
+            caller = self.running
+            if caller is not None and not (caller.allowed and caller.allowed(stem(name))):
+                raise RuntimeError(
+                    f"{stem(name)} cannot be called while {stem(caller.name)} is under way"
+                )
+            call = Call(self, name)
+            try:
+                self.running = call
+                return work(call, arguments)
+            finally:
+                self.running = caller
+                if self._abandoned and caller is None:
+                    self._free_abandoned()
+
+    def invoke(self, call: Call, arguments: tuple[object, ...]) -> Any:
+        """Converts the arguments, calls the function, and gives its results or raises."""
+        entry = self._entries.get(call.name) or self.entry(call.name)
+        given = iter(arguments)
+        raw = tuple(
+            [
+                convert(call, None if parameter.role == "out" else next(given), parameter)
+                for convert, parameter in entry.converters
+            ]
+        )
+        if entry.prints:
+            with self.printing():
+                result = self.attempt(call, entry.symbol, raw)
+        else:
+            result = self.attempt(call, entry.symbol, raw)
+        return call.results(entry.result, result)
+
+    def entry(self, name: str) -> Entry:
+        prototype = self.header.entries[name]
+        assert isinstance(prototype, Prototype)
+        try:
+            symbol = getattr(self.lib, name)
+        except AttributeError:
+            raise NotImplementedError(f"{self.title} does not have the symbol {name}") from None
+        converters = [(getattr(Call, each.role), each) for each in self.signatures[name].parameters]
+        prints = stem(name).startswith(("Print", "Write"))
+        entry = self._entries[name] = Entry(symbol, converters, prototype.result, prints)
+        return entry
+
+    def abandon(self, pointer: Any) -> None:
+        """Frees a manager that nothing refers to, now or after the running call."""
+        self._abandoned.append(pointer)
+        if self._lock.acquire(blocking=False):
+            try:
+                if self.running is None:
+                    self._free_abandoned()
+            finally:
+                self._lock.release()
+
+    def _free_abandoned(self) -> None:
+        while self._abandoned:
+            self.lib.Biddy_ExitMNG([self._abandoned.pop()])
+
+    # The rest needs the bx_ calls, so the original library has other versions of it.
+
+    def attempt(self, call: Call, symbol: Any, raw: tuple[object, ...]) -> Any:
+        result, code = _native.attempt(self.lib.bx_clear_error, self.lib.bx_last_error, symbol, raw)
+        failure, call.failure = call.failure, None
+        if failure is not None or code:
+            raise failure or call.error(code)
+        return result
+
+    def clear_error(self) -> None:
+        self.lib.bx_clear_error()
+
+    def serial(self, edge: Any) -> int:
+        serial: int = self.lib.bx_edge_serial(edge)
+        return serial
+
+    def before_init(self) -> None:
+        pass
+
+    def after_init(self, pointer: Any) -> None:
+        self.lib.bx_set_poll(self.lib.bx_engine_of(pointer), ffi.addressof(lib, "pb_poll"), ffi.NULL)
+
+    @contextmanager
+    def printing(self) -> Iterator[None]:
+        """Sends the library's standard output to sys.stdout."""
+        try:
+            self.lib.bx_set_output(self.callbacks.output, ffi.NULL)
+            yield
+        finally:
+            self.lib.bx_set_output(ffi.NULL, ffi.NULL)
+
+
+BUILT_IN = Backend(ffi, lib, biddy_h(), "pybiddy's built-in library")
