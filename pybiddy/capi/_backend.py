@@ -126,7 +126,9 @@ class Backend:
         pass
 
     def after_init(self, pointer: Any) -> None:
-        self.lib.bx_set_poll(self.lib.bx_engine_of(pointer), ffi.addressof(lib, "pb_poll"), ffi.NULL)
+        self.lib.bx_set_poll(
+            self.lib.bx_engine_of(pointer), ffi.addressof(lib, "pb_poll"), ffi.NULL
+        )
 
     @contextmanager
     def printing(self) -> Iterator[None]:

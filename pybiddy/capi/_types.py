@@ -95,9 +95,7 @@ Biddy_String: TypeAlias = str
 Biddy_Variable: TypeAlias = int
 Biddy_Cache: TypeAlias = object
 Biddy_GCFunction: TypeAlias = Callable[[Biddy_Manager], object]
-Biddy_LookupFunction: TypeAlias = Callable[
-    [str], Biddy_Edge | tuple[int, Biddy_Edge | None] | None
-]
+Biddy_LookupFunction: TypeAlias = Callable[[str], Biddy_Edge | tuple[int, Biddy_Edge | None] | None]
 
 
 def new_manager(backend: Backend) -> Biddy_Manager:
