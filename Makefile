@@ -14,7 +14,7 @@ PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_pat
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
 
-.PHONY: demo install test lint bench lib sanitize clean
+.PHONY: demo install test lint bench lib install-lib sanitize clean
 .NOTPARALLEL:
 
 demo: install
@@ -49,6 +49,10 @@ lint: .venv-lint/ready
 
 lib:
 	$(MAKE) -C vendor/biddy BUILD=../../build/libbiddy
+
+# The C library and its headers, under $(DESTDIR)$(PREFIX).
+install-lib:
+	$(MAKE) -C vendor/biddy BUILD=../../build/libbiddy install
 
 # A copy of the tree leaves the ordinary build alone. Python itself is not instrumented, so the
 # runtime is preloaded, and what Python leaves at exit is not reported as a leak.
