@@ -5,6 +5,7 @@ top variable is the highest bit of r. Where `mng` is None, the anonymous manager
 """
 
 import contextlib
+import functools
 import json
 
 from pybiddy import capi
@@ -40,14 +41,18 @@ def variable_edge(name, mng=None):
 
 def edge_of(table, order, mng=None):
     """The edge for a table, given as a number or in hexadecimal."""
-    table = int(table, 16) if isinstance(table, str) else table
-    if table == 0:
-        return capi.Biddy_Managed_GetConstantZero(mng)
-    if table == (1 << (1 << len(order))) - 1:
-        return capi.Biddy_Managed_GetConstantOne(mng)
-    halves = divmod(table, 1 << (1 << len(order) - 1))
-    high, low = (edge_of(half, order[1:], mng) for half in halves)
-    return capi.Biddy_Managed_ITE(mng, variable_edge(order[0], mng), high, low)
+    variables = [variable_edge(name, mng) for name in reversed(order)]
+
+    @functools.cache
+    def part(bits, size):
+        if bits == 0:
+            return capi.Biddy_Managed_GetConstantZero(mng)
+        if size == 0:
+            return capi.Biddy_Managed_GetConstantOne(mng)
+        high, low = (part(half, size - 1) for half in divmod(bits, 1 << (1 << size - 1)))
+        return low if high == low else capi.Biddy_Managed_ITE(mng, variables[size - 1], high, low)
+
+    return part(int(table, 16) if isinstance(table, str) else table, len(order))
 
 
 def table_of(edge, order, mng=None):
