@@ -33,7 +33,8 @@ class Core:
     """Every call of the library goes through `call`, `ask` or `acquire`, which raise if it fails.
 
     They pass a handle as its formula, a tuple of handles as an array and a Resource as its pointer,
-    and keep them alive meanwhile. Other arguments go to CFFI as they are.
+    and keep them alive meanwhile. Other arguments go to CFFI as they are. _library.py puts an
+    installed Biddy behind these methods, so they are the only way to the engine.
     """
 
     __slots__ = (
@@ -54,7 +55,7 @@ class Core:
         self.pointer = ffi.cast("bx_manager *", self.engine.address())
         self.names = [""]  # by variable number, which starts at 1
         self.numbers: dict[str, int] = {}
-        self.formulas: dict[str, Handle] = {}
+        self.formulas: dict[str, object] = {}  # what `keep` gives
         self.auto_reorder = False
         self.max_memory: int | None = None
         self.faces: list[weakref.ref[Manager]] = []  # see manager_of
@@ -70,6 +71,16 @@ class Core:
     def acquire(self, free: Any, entry: Any, *args: object) -> Resource:
         """Calls an entry that gives a pointer, which goes to `free` when the result is dropped."""
         return _native.acquire(free, self, entry, args)
+
+    def keep(self, f: Function) -> object:
+        """What bx_clone turns back into `f`. A Function itself would keep the core for ever."""
+        return _native.call(Handle, self.engine, lib.bx_clone, (self.own(f),))
+
+    def variable_limit(self) -> int:
+        return int(lib.bx_variable_limit(KINDS[self.kind]))
+
+    def variables(self, first: int, count: int) -> tuple[Function, ...]:
+        return self.engine.variables(self, first, count)
 
     def own(self, f: object) -> Function:
         """The argument, which must be a Function of this manager."""

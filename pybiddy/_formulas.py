@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, MutableMapping
 
 from ._core import Core
-from ._native import Function, Handle, call, lib
+from ._native import Function, lib
 from ._variables import checked_name
 
 
@@ -19,9 +19,7 @@ class Formulas(MutableMapping[str, Function]):
         return self._core.call(lib.bx_clone, self._core.formulas[name])
 
     def __setitem__(self, name: str, f: Function) -> None:
-        core = self._core
-        # A Function would refer back to the core, and neither would ever be freed.
-        core.formulas[checked_name(name)] = call(Handle, core.engine, lib.bx_clone, (core.own(f),))
+        self._core.formulas[checked_name(name)] = self._core.keep(f)
 
     def __delitem__(self, name: str) -> None:
         del self._core.formulas[name]

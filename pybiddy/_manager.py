@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import weakref
 from collections.abc import MutableMapping
 from contextlib import suppress
@@ -28,6 +29,8 @@ class Manager:
 
     `kind` is "bdd", "zdd" or "tzbdd"; it changes sizes and speed, never answers. `max_memory` is a
     limit in bytes. `threads` is the most that one operation may use, by default every core.
+    `library` is the path of an installed Biddy to run on instead of the built-in engine; what that
+    cannot do raises NotImplementedError.
     """
 
     __module__ = "pybiddy"
@@ -38,13 +41,14 @@ class Manager:
         auto_reorder: bool = False,
         max_memory: int | None = None,
         threads: int | None = None,
+        library: str | os.PathLike[str] | None = None,
     ) -> None:
         if not isinstance(kind, str):
             raise wrong_type("the name of a kind (str)", kind)
         if kind not in KINDS:
             raise ValueError(f"kind must be one of {', '.join(map(repr, KINDS))}, not {kind!r}")
         # All state belongs in the core, which may outlive this object: see manager_of.
-        self._core = Core(kind)
+        self._core = Core(kind) if library is None else _library_core(kind, library)
         self._core.faces.append(weakref.ref(self))
         self._set(lib.BX_THREADS, _limit("threads", threads))
         self.max_memory = max_memory
@@ -137,6 +141,13 @@ class Manager:
     def _check(self) -> None:
         """Raises AssertionError if an invariant of the engine is broken."""
         self._core.ask(lib.bx_check, self._core.pointer)
+
+
+def _library_core(kind: str, path: str | os.PathLike[str]) -> Core:
+    # Imported late: it brings in the whole flat interface, which few programs need.
+    from ._library import LibraryCore
+
+    return LibraryCore(kind, path)
 
 
 def _limit(name: str, value: object) -> int:

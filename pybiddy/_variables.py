@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from ._core import KINDS, Core
+from ._core import Core
 from ._errors import TooManyVariablesError, UnknownNameError, error_for, wrong_type
 from ._native import Function, ffi, lib
 
@@ -28,7 +28,7 @@ def declare(self: Manager, *names: str) -> tuple[Function, ...]:
     first = len(core.names)
     add_names(core, wanted)
     if core.names[first : first + len(wanted)] == wanted:
-        return core.engine.variables(core, first, len(wanted)) if wanted else ()
+        return core.variables(first, len(wanted)) if wanted else ()
     return tuple(core.literal(core.numbers[name]) for name in wanted)
 
 
@@ -57,7 +57,7 @@ def checked_name(name: object) -> str:
 
 def add_names(core: Core, names: list[str]) -> None:
     """Declares those of the checked names that are new, in one step."""
-    limit = lib.bx_variable_limit(KINDS[core.kind])
+    limit = core.variable_limit()
     if len(core.numbers) + len(names) > limit:
         total = len(core.numbers.keys() | names)
         if total > limit:

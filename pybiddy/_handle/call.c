@@ -13,7 +13,8 @@ static PyTypeObject *resource_type;
 /* Only tuples may hold handles: another thread could empty a list during the call. */
 static PyObject *convert(PyObject *argument) {
     if (PyObject_TypeCheck(argument, pb_handle_type))
-        return pb_cdata_of(FORMULA(argument), pb_formula_ctype);
+        return IS_GUEST(argument) ? DELEGATE(argument, "refuse", "", "share its functions")
+                                  : pb_cdata_of(FORMULA(argument), pb_formula_ctype);
     if (Py_TYPE(argument) == resource_type)
         return Py_NewRef(((resource *)argument)->pointer);
     if (!PyTuple_CheckExact(argument))

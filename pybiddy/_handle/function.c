@@ -17,6 +17,8 @@ static PyObject *function_not(PyObject *f) {
     bx_formula *result = bx_try_not(FORMULA(f));
     if (result)
         return pb_wrap(pb_function_type, OWNER(f), result);
+    if (IS_GUEST(f))
+        return DELEGATE(f, "call", "O", "bx_not", f);
     WITHOUT_GIL(result = bx_not(FORMULA(f)));
     return pb_result(pb_function_type, OWNER(f), result);
 }
@@ -48,6 +50,9 @@ static PyObject *function_ite(PyObject *f, PyObject *const *args, Py_ssize_t cou
     bx_formula *result = bx_try_ite(FORMULA(f), FORMULA(args[0]), FORMULA(args[1]));
     if (result)
         return pb_wrap(pb_function_type, OWNER(f), result);
+    PyObject *guest = IS_GUEST(f) ? f : IS_GUEST(args[0]) ? args[0] : args[1];
+    if (IS_GUEST(guest))
+        return DELEGATE(guest, "call", "OOO", "bx_ite", f, args[0], args[1]);
     WITHOUT_GIL(result = bx_ite(FORMULA(f), FORMULA(args[0]), FORMULA(args[1])));
     return pb_result(pb_function_type, OWNER(f), result);
 }

@@ -35,6 +35,8 @@ PyObject *pb_handle_apply(bx_operator op, PyObject *f, PyObject *g) {
     bx_formula *result = bx_try_apply(op, FORMULA(f), FORMULA(g));
     if (result)
         return pb_wrap(Py_TYPE(f), OWNER(f), result);
+    if (IS_GUEST(f) || IS_GUEST(g))
+        return DELEGATE(IS_GUEST(f) ? f : g, "call", "iOO", "bx_apply", (int)op, f, g);
     /* Whatever the cause, the ordinary call either gets past it or reports it. */
     WITHOUT_GIL(result = bx_apply(op, FORMULA(f), FORMULA(g)));
     return pb_result(Py_TYPE(f), OWNER(f), result);
@@ -43,7 +45,7 @@ PyObject *pb_handle_apply(bx_operator op, PyObject *f, PyObject *g) {
 /* These two give 1 or 0, or -1 with an exception. */
 static int equal(PyObject *f, PyObject *g) {
     if (f == g || OWNER(f) != OWNER(g))
-        return f == g;
+        return f == g || pb_core_of(f) != pb_core_of(g) ? f == g : pb_ask_guest("bx_equal", f, g);
     int answer = bx_try_equal(FORMULA(f), FORMULA(g));
     if (answer >= 0)
         return answer;
@@ -53,10 +55,14 @@ static int equal(PyObject *f, PyObject *g) {
 
 static int below(PyObject *f, PyObject *g, bool strictly) {
     int answer;
-    WITHOUT_GIL(answer = bx_leq(FORMULA(f), FORMULA(g)));
-    if (!pb_settle(answer >= 0, OWNER(f)))
-        return -1;
-    if (!answer || !strictly)
+    if (IS_GUEST(f) || IS_GUEST(g)) {
+        answer = pb_ask_guest("bx_leq", f, g);
+    } else {
+        WITHOUT_GIL(answer = bx_leq(FORMULA(f), FORMULA(g)));
+        if (!pb_settle(answer >= 0, OWNER(f)))
+            return -1;
+    }
+    if (answer <= 0 || !strictly)
         return answer;
     answer = equal(f, g);
     return answer < 0 ? -1 : !answer;
@@ -82,6 +88,8 @@ PyObject *pb_handle_compare(PyObject *f, PyObject *g, int relation) {
 Py_hash_t pb_handle_hash(PyObject *self) {
     uint64_t hash;
     if (!bx_try_hash(FORMULA(self), &hash)) {
+        if (IS_GUEST(self))
+            return PyObject_Hash(PyTuple_GetItem(OWNER(self), 1));
         bool done;
         WITHOUT_GIL(done = bx_hash(FORMULA(self), &hash));
         if (!pb_settle(done, OWNER(self)))
@@ -92,12 +100,12 @@ Py_hash_t pb_handle_hash(PyObject *self) {
 
 static PyObject *get_owner(PyObject *self, void *closure) {
     (void)closure;
-    return Py_NewRef(OWNER(self));
+    return Py_NewRef(pb_core_of(self));
 }
 
 static PyObject *get_literal(PyObject *self, void *closure) {
     (void)closure;
-    return PyLong_FromLong(bx_known_literal(FORMULA(self)));
+    return PyLong_FromLong(IS_GUEST(self) ? 0 : bx_known_literal(FORMULA(self)));
 }
 
 bool pb_init_handle(PyObject *module) {

@@ -8,7 +8,9 @@
 
 /* Owns one formula. The owner keeps the C manager alive and never refers to a handle that it owns,
  * so handles are in no cycle. The cycle collector does not see them, and therefore takes an owner
- * for reachable until its last handle has gone. */
+ * for reachable until its last handle has gone.
+ *
+ * A function of an installed Biddy has no formula, and its owner is a pair: see guest.c. */
 typedef struct {
     PyObject ob_base;
     bx_formula *formula;
@@ -62,12 +64,23 @@ PyObject *pb_result(PyTypeObject *type, PyObject *owner, bx_formula *formula);
 PyObject *pb_handle_apply(bx_operator op, PyObject *f, PyObject *g);
 PyObject *pb_handle_compare(PyObject *f, PyObject *g, int relation);
 
+/* guest.c */
+#define IS_GUEST(handle) (!FORMULA(handle))
+/* The core of any handle, borrowed. */
+PyObject *pb_core_of(PyObject *handle);
+/* Leaves a slot's work to the core of a guest: core.METHOD(entry, *operands). */
+#define DELEGATE(guest, method, format, ...)                                                       \
+    PyObject_CallMethod(pb_core_of(guest), method, "s" format, __VA_ARGS__)
+/* Delegates a question on two handles, one of them a guest: 1 or 0, or -1 with an exception. */
+int pb_ask_guest(const char *entry, PyObject *f, PyObject *g);
+
 /* function.c */
 extern PyTypeObject *pb_function_type;
 
 bool pb_init_failure(PyObject *module);
 bool pb_init_handle(PyObject *module);
 bool pb_init_function(PyObject *module);
+bool pb_init_guest(PyObject *module);
 bool pb_init_call(PyObject *module);
 bool pb_init_engine(PyObject *module);
 
