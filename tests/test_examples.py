@@ -1,12 +1,14 @@
 """The example programs, run as a user runs them."""
 
 import json
+import os
 import runpy
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from oracle import Tables
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
@@ -15,6 +17,7 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 def run_example(monkeypatch, capsys):
     def run(name, *arguments):
         monkeypatch.setattr(sys, "argv", [name, *map(str, arguments)])
+        monkeypatch.syspath_prepend((EXAMPLES / name).parent)
         runpy.run_path(str(EXAMPLES / name), run_name="__main__")
         return capsys.readouterr().out
 
@@ -37,3 +40,72 @@ def test_petersen_graph_has_120_colourings():
     command = [sys.executable, "-m", "pybiddy", "count", "--json", EXAMPLES / "petersen.cnf"]
     result = subprocess.run(command, capture_output=True, check=True, cwd=EXAMPLES.parent)
     assert json.loads(result.stdout)["models"] == ["120"]
+
+
+def test_hanoi(run_example, kind):
+    for disks in (1, 2, 5):
+        expected = f"{2**disks - 1} moves, {3**disks} positions\n"
+        assert run_example("hanoi.py", disks, kind) == expected
+
+
+def test_independent_sets_and_kernels_of_a_cycle(run_example, kind):
+    expected = "792070839848372253127 independent sets, 1630580875002 kernels\n"
+    assert run_example("independent_sets.py", 100, kind) == expected
+
+
+def test_random_formulae_in_every_kind(run_example):
+    tables = Tables(f"x{i}" for i in range(6))
+    _, *lines = run_example("compare_kinds.py", "--formulae", 12, "--variables", 6).splitlines()
+    assert len(lines) == 12
+    for line in lines:
+        *numbers, text = line.split("\t")
+        f = eval(text, dict(tables.var)) & tables.true
+        sizes = [tables.node_count(kind, f) for kind in ("bdd", "zdd", "tzbdd")]
+        assert list(map(int, numbers)) == [f.bit_count(), *sizes]
+
+
+def check_first_example(output):
+    summary, graph, _, *rows = output.strip().splitlines()
+    assert summary == "4 variables, 11 minterms, 6 nodes"
+    assert graph == "*L(*O(*1)(1))(O(*1)(R(*1)(D(*1)(1))))"
+    assert [row[-1] for row in rows] == [str(int(4 <= r <= 14)) for r in range(16)]
+
+
+def test_first_example_in_python(run_example):
+    check_first_example(run_example("biddy/first.py"))
+
+
+def test_first_example_in_c(libbiddy, tmp_path):
+    program, headers = tmp_path / "first", EXAMPLES.parent / "vendor" / "biddy"
+    source = EXAMPLES / "biddy" / "first.c"
+    flags = ["-Wall", "-Wextra", "-Werror", f"-I{headers}", f"-Wl,-rpath,{libbiddy.parent}"]
+    subprocess.run(
+        [os.environ.get("CC", "cc"), *flags, source, libbiddy, "-o", program], check=True
+    )
+    check_first_example(subprocess.check_output([program], text=True))
+
+
+def test_fixpoint_with_reordering(run_example):
+    def reaches(x, target):
+        seen = [x]
+        for y in seen:
+            seen += {y + 6 if y < 58 else y, y if y % 8 else y // 2}.difference(seen)
+        return target in seen
+
+    lines = run_example("biddy/fixpoint.py").splitlines()
+    for line, target in zip(lines, (63, 62), strict=True):
+        assert line.split() == [str(target), "from"] + [
+            str(x) for x in range(64) if reaches(x, target)
+        ]
+
+
+def test_bisimulation(run_example):
+    assert run_example("biddy/bisimulation.py") == "unrolled: bisimilar\nwilful: not bisimilar\n"
+
+
+@pytest.mark.parametrize("cells", [2, 5])
+def test_parallel_composition(run_example, cells):
+    # Each end can act in half of the states, and each pair of neighbours in a quarter.
+    transitions = 2**cells + (cells - 1) * 2 ** (cells - 2)
+    expected = f"{2**cells} states, {transitions} transitions\n"
+    assert run_example("biddy/composition.py", cells) == expected
