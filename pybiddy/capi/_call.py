@@ -104,7 +104,7 @@ class Call:
             self.check_open(value._manager, parameter, "belongs to")
             if self.owner is not None:
                 raise ValueError(
-                    f"{self.about(parameter)} belongs to another manager; Biddy_Copy moves it across"
+                    f"{self.about(parameter)} belongs to another manager; see Biddy_Copy"
                 )
             self.owner = value._manager
         pointer = ffi.cast("void *", value._bits)

@@ -1,6 +1,6 @@
 """Biddy's own library: what 2.4.1 declares differently, and guards in the place of error codes.
 
-It has no serial numbers, so a reclaimed or forged edge goes unnoticed, and it cannot be interrupted.
+A reclaimed or forged edge goes unnoticed there, and its calls cannot be interrupted.
 """
 
 from __future__ import annotations
