@@ -99,7 +99,16 @@ def test_macros_on_a_tag():
     assert c.Biddy_GetTag(negated) == 1
     assert c.Biddy_IsTerminal(negated) and not c.Biddy_IsTaggedConstant(negated)
     assert c.Biddy_ClearTag(negated) == c.Biddy_Untagged(negated) == one
-    assert c.Biddy_SetTag(one, 1) == negated
+    c.Biddy_Managed_AddVariableByName(mng, "b")
+    c.Biddy_Managed_SwapWithLower(mng, 1)
+    negated = c.Biddy_Managed_Not(mng, c.Biddy_Managed_GetVariableEdge(mng, 2))
+    assert c.Biddy_SetTag(one, 2) == negated and c.Biddy_Untagged(negated) == one
+
+
+def test_the_last_variable_can_be_named():
+    mng = c.Biddy_InitMNG(c.BIDDYTYPEOBDD)
+    c.Biddy_Managed_Eval2(mng, "+".join(f"0*x{i}" for i in range(1, 65536)))
+    assert c.Biddy_Managed_GetVariableName(mng, 65535) == "x65535"
 
 
 def test_printing_goes_through_sys_stdout(abc, capsys, tmp_path):

@@ -272,7 +272,9 @@ def random_calls(seed, count):
     for _ in range(count):
         call(rng.choice(names))
     for mng in managers:
-        assert BUILT_IN.lib.bx_check(BUILT_IN.lib.bx_engine_of((mng or BUILT_IN.anonymous)._pointer))
+        assert BUILT_IN.lib.bx_check(
+            BUILT_IN.lib.bx_engine_of((mng or BUILT_IN.anonymous)._pointer)
+        )
         c.Biddy_ExitMNG(mng)
     return good
 

@@ -33,7 +33,9 @@ void Biddy_Managed_GC(void **m, unsigned short v, unsigned short w, char purge, 
     OURS(Managed_GC)(m, v + w, purge, total);
 }
 """
-GONE_FROM_2 = r"NodeNumber|CountMinterm|AndAbstract|Replace|Printf.*|Write(BDD|Table|SOP)|.*TableNum"
+GONE_FROM_2 = (
+    r"NodeNumber|CountMinterm|AndAbstract|Replace|Printf.*|Write(BDD|Table|SOP)|.*TableNum"
+)
 
 
 def build_stand_in(folder, ours, version):
@@ -85,7 +87,9 @@ def lib(request):
 
 
 def test_the_same_interface(lib, capsys):
-    assert [name for name in dir(capi) if name[:5].upper() == "BIDDY" and name not in dir(lib)] == []
+    assert [
+        name for name in dir(capi) if name[:5].upper() == "BIDDY" and name not in dir(lib)
+    ] == []
     a, _, c = (lib.Biddy_GetVariableEdge(lib.Biddy_FoaVariable(name, True)) for name in "abc")
     f = lib.Biddy_And(a, lib.Biddy_Not(c))
     assert f == lib.Biddy_Eval2("a*~c") == lib.Biddy_Eval1x("(AND a (NOT p))", {"p": c}.get)

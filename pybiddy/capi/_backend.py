@@ -15,7 +15,7 @@ from ._callbacks import Callbacks
 from ._headers import Header, Prototype, biddy_h, stem
 from ._signatures import Parameter, Signatures
 from ._special import SPECIAL
-from ._types import Biddy_Manager
+from ._types import Biddy_Edge, Biddy_Manager, new_edge
 
 
 class Entry(NamedTuple):
@@ -92,6 +92,24 @@ class Backend:
         entry = self._entries[name] = Entry(symbol, converters, prototype.result, prints)
         return entry
 
+    def variant(self, f: Biddy_Edge, bits: int) -> Biddy_Edge:
+        """The edge with another mark or tag, which is alive if f is."""
+        with self._lock:
+            serial = f._serial
+            # In a TZBDD the number also depends on the tag.
+            if (
+                f._manager._pointer is not None
+                and self.serial(ffi.cast("void *", f._bits)) == serial
+            ):
+                serial = self.serial(ffi.cast("void *", bits))
+            return new_edge(f._manager, bits, serial)
+
+    def raise_from_callback(self) -> None:
+        call = self.running
+        if call is not None and call.failure is not None:
+            failure, call.failure = call.failure, None
+            raise failure
+
     def abandon(self, pointer: Any) -> None:
         """Frees a manager that nothing refers to, now or after the running call."""
         self._abandoned.append(pointer)
@@ -110,10 +128,14 @@ class Backend:
 
     def attempt(self, call: Call, symbol: Any, raw: tuple[object, ...]) -> Any:
         result, code = _native.attempt(self.lib.bx_clear_error, self.lib.bx_last_error, symbol, raw)
-        failure, call.failure = call.failure, None
-        if failure is not None or code:
-            raise failure or call.error(code)
+        self.raise_from_callback()
+        if code:
+            raise call.error(code)
         return result
+
+    def statistic(self, call: Call, name: str) -> int:
+        """Unlike Biddy_VariableTableNum, this has room for 65,535 variables and variable 0."""
+        return int(call.ask("SystemStat", self.header.constants[f"BIDDYSTAT{name.upper()}"]))
 
     def clear_error(self) -> None:
         self.lib.bx_clear_error()

@@ -128,7 +128,7 @@ class Call:
         number, owner = self.integer(value, parameter), self.owner
         assert owner is not None
         if number >= owner._variables:
-            owner._variables = self.ask("VariableTableNum")
+            owner._variables = self.backend.statistic(self, "VariableTableNum")
         if number >= owner._variables:
             raise ValueError(f"{self.about(parameter)} is {number}, which no variable has")
         return number

@@ -37,7 +37,7 @@ def to_function(f: Biddy_Edge, manager: Manager) -> Function:
         pointer = call.edge(f, _EDGE)
         formula = BUILT_IN.attempt(call, lib.bx_formula_of_edge, (pointer,))
         try:
-            room = call.ask("VariableTableNum")
+            room = BUILT_IN.statistic(call, "VariableTableNum")
             support = ffi.new("bx_var[]", room)
             count = core.ask(lib.bx_support, formula, support, room)
             names = {each: call.ask("GetVariableName", each) for each in support[0:count]}

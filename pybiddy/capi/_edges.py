@@ -1,11 +1,11 @@
-"""The macros on an edge. They touch no memory; the call that takes their result checks it."""
+"""The macros on an edge. A mark or tag that makes no sense is refused where the edge is used."""
 
 from __future__ import annotations
 
 from operator import index
 
 from .._errors import wrong_type
-from ._types import TAG_SHIFT, UNTAGGED, Biddy_Edge, new_edge
+from ._types import TAG_SHIFT, UNTAGGED, Biddy_Edge
 
 
 def _bits(f: object) -> int:
@@ -15,7 +15,7 @@ def _bits(f: object) -> int:
 
 
 def _with(f: Biddy_Edge, bits: int) -> Biddy_Edge:
-    return new_edge(f._manager, bits, f._serial)
+    return f._manager._backend.variant(f, bits)
 
 
 def Biddy_IsNull(f: Biddy_Edge | None) -> bool:

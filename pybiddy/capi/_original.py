@@ -79,9 +79,7 @@ class Original(Backend):
         if cause := self._refusal(call, raw):
             raise ValueError(f"Biddy_{stem(call.name)}: {cause}")
         result = symbol(*raw)
-        failure, call.failure = call.failure, None
-        if failure is not None:
-            raise failure
+        self.raise_from_callback()
         return result
 
     def _refusal(self, call: Call, raw: tuple[Any, ...]) -> str | None:
@@ -95,29 +93,29 @@ class Original(Backend):
                 return f"the layout of the table of Biddy {version} is not known"
         if name in ("GetThen", "GetElse") and not self.lib.Biddy_GetTopVariable(raw[0]):
             return "the terminal has no children"
-        if name == "DeleteIthFormula" and raw[1] >= call.ask("FormulaTableNum"):
+        if name == "DeleteIthFormula" and raw[1] >= self.statistic(call, "FormulaTableNum"):
             return "i lies beyond the table"
         if name == "Simplify" and call.edge_at(raw[2]) == call.ask("GetConstantZero"):
             return "care must not be the constant 0"
         if name in ("Random", "RandomFunction", "RandomSet") and not 0 <= raw[2] <= 1:
             return "ratio must be from 0 to 1"
         if name == "EvalProbability":
-            variables = range(1, call.ask("VariableTableNum"))
+            variables = range(1, self.statistic(call, "VariableTableNum"))
             if not all(self.lib.Biddy_Managed_GetVariableData(raw[0], v) for v in variables):
                 return "the data of every variable must be a number"
         if _ADDS_VARIABLE.fullmatch(name):
             known = raw[1] and name.endswith(("Variable", "Name"))
             known = known and self.lib.Biddy_Managed_GetVariable(raw[0], raw[1])
-            if not known and call.ask("VariableTableNum") > (most := _MOST_VARIABLES[version]):
+            if not known and self.statistic(call, "VariableTableNum") > (
+                most := _MOST_VARIABLES[version]
+            ):
                 raise TooManyVariablesError(f"{self.title} has room for {most:,} variables")
         return None
 
-    def invoke(self, call: Call, arguments: tuple[object, ...]) -> Any:
-        if call.name not in self._entries and stem(call.name) in _STATISTICS.split():
-            selector = self.header.constants[f"BIDDYSTAT{stem(call.name).upper()}"]
-            if self.header.constants["BIDDYVERSION"] == "2.4.1":
-                return self.invoke(Call(self, "Biddy_Managed_SystemStat"), (*arguments, selector))
-        return super().invoke(call, arguments)
+    def statistic(self, call: Call, name: str) -> int:
+        if self.header.constants["BIDDYVERSION"] == "1.7.1":
+            return int(call.ask(name))
+        return super().statistic(call, name)
 
     def clear_error(self) -> None:
         pass
