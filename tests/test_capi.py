@@ -32,7 +32,7 @@ def test_every_name_of_the_headers_is_there():
     exec("from pybiddy.capi import *", scope)
     assert len(names) > 450
     assert names - scope.keys() == set()
-    assert [name for name in names if name not in stub_of(BUILT_IN)] == []
+    assert names - set(re.findall(r"\w+", stub_of(BUILT_IN))) == set()
 
 
 def test_every_declared_function_is_defined():
