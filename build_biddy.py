@@ -56,17 +56,14 @@ def statements(header: str) -> list[str]:
     return [" ".join(statement.split()) for statement in found]
 
 
-def write_binding(path: Path, defined: list[str]) -> None:
+def write_binding(path: Path) -> None:
     """The module also holds the headers' text, from which pybiddy.capi makes its functions."""
     ffi = FFI()
     ffi.cdef(OTHER_DECLARATIONS)
     source = ['#include "cffi_bridge.h"']
     for header in ("biddy_ext.h", "biddy.h"):
         lines = statements(header)
-        for line in lines:
-            name = re.search(r"\b((?:Biddy|bx)_\w+)\(", line)
-            if not line.startswith("#") and (not name or name[1] in defined):
-                ffi.cdef(line)
+        ffi.cdef("\n".join(line for line in lines if not line.startswith("#")))
         text = json.dumps("".join(f"{line}\n" for line in lines))
         source.append(f"static char pb_{header.replace('.', '_')}[] = {text};")
     ffi.set_source(MODULE, "\n".join(source))
@@ -122,6 +119,7 @@ def build(target: Path, scratch: Path) -> None:
     """Builds the module as `target`, and keeps its objects under `scratch`."""
     scratch.mkdir(parents=True, exist_ok=True)
     binding = scratch / "binding.c"
+    write_binding(binding)
 
     compiler = from_environment("CC") or ["cc"]
     flags = FLAGS + [flag for flag in FLAGS_IF_ACCEPTED if accepts(compiler, flag)]
@@ -143,8 +141,6 @@ def build(target: Path, scratch: Path) -> None:
 
     sources = [binding, *library_files("*.c"), *sorted(HANDLE.glob("*.c"))]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        listing = ["nm", "--defined-only", *map(str, pool.map(compile_one, sources[1:]))]
-        write_binding(binding, subprocess.check_output(listing, text=True).split())
         objects = list(pool.map(compile_one, sources))
     link = [*compiler, *flags, *link_flags(scratch), *map(str, objects), "-lm"]
     make(target, link + from_environment("LDFLAGS"), digest(objects), scratch / "link.stamp")
