@@ -4,6 +4,8 @@
 PYTHON ?= python3
 PYTEST_ARGS ?= -n auto
 BENCH_ARGS ?=
+FUZZ_SEED ?= 1
+FUZZ_ROUNDS ?= 20000
 
 # Pinned, because a new release of a checker may reject files that have not changed.
 TOOLS_lint := clang-format==23.1.5 mypy==2.5.0 ruff==0.17.8
@@ -14,7 +16,7 @@ PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_pat
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
 
-.PHONY: demo install test lint bench lib install-lib sanitize clean
+.PHONY: demo install test lint bench lib install-lib sanitize fuzz clean
 .NOTPARALLEL:
 
 demo: install
@@ -67,6 +69,16 @@ sanitize: .venv-test/ready
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
 		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS)
+
+# Without optimisation or forced inlining, which would take far longer than the run.
+FUZZ_FLAGS := -O0 -g1 -Dalways_inline=unused $(SANITIZERS)
+fuzz:
+	$(MAKE) -s -j"$$(getconf _NPROCESSORS_ONLN)" -C vendor/biddy BUILD=../../build/fuzz \
+		CFLAGS='$(FUZZ_FLAGS)' ../../build/fuzz/libbiddy.a
+	$(CC) -std=c11 -Wall -Wextra -Werror $(FUZZ_FLAGS) -pthread -o build/fuzz/fuzz \
+		vendor/biddy/tests/fuzz.c build/fuzz/libbiddy.a -lm
+	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=print_stacktrace=1 \
+		build/fuzz/fuzz build/fuzz/input $(FUZZ_SEED) $(FUZZ_ROUNDS)
 
 clean:
 	$(RM) -r build dist *.egg-info .venv .venv-* pybiddy/*.so
