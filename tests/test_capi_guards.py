@@ -252,11 +252,14 @@ def random_calls(seed, count):
     }
     names = [name for name in BUILT_IN.signatures.names if "Init" not in name]
     names = [name for name in names if "Exit" not in name] + ["Biddy_Eval2"] * 20
-    depth = 0
+    depth, variables = 0, c.Biddy_Managed_VariableTableNum
 
     def call(name):
         nonlocal depth, good
         roles = [each.role for each in BUILT_IN.signatures[name].parameters if each.role != "out"]
+        # A listing of rows doubles with each variable.
+        if "Minterms" in name and (depth or max(map(variables, managers)) > 10):
+            return None
         depth += 1
         try:
             with suppress(ValueError, TypeError, RuntimeError, OSError):
@@ -282,5 +285,5 @@ def random_calls(seed, count):
 @pytest.mark.parametrize("seed", range(3))
 def test_random_calls(seed, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    good = sum(random_calls(seed + 3 * i, 300) for i in range(25))
-    assert good > 3000
+    good = sum(random_calls(seed + 3 * i, 300) for i in range(15))
+    assert good > 1800

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .. import _native
 from .._native import ffi, lib
-from ._call import Call
+from ._call import POINTER, Call
 from ._callbacks import Callbacks
 from ._headers import Header, Prototype, biddy_h, stem
 from ._signatures import Parameter, Signatures
@@ -21,6 +21,7 @@ from ._types import Biddy_Edge, Biddy_Manager, new_edge
 class Entry(NamedTuple):
     symbol: Any
     converters: list[tuple[Callable[[Call, Any, Parameter], object], Parameter]]
+    outs: list[int]  # the places of the parameters that a script leaves out
     result: str
     prints: bool
 
@@ -66,13 +67,11 @@ class Backend:
     def invoke(self, call: Call, arguments: tuple[object, ...]) -> Any:
         """Converts the arguments, calls the function, and gives its results or raises."""
         entry = self._entries.get(call.name) or self.entry(call.name)
-        given = iter(arguments)
-        raw = tuple(
-            [
-                convert(call, None if parameter.role == "out" else next(given), parameter)
-                for convert, parameter in entry.converters
-            ]
-        )
+        for place in entry.outs:
+            arguments = (*arguments[:place], None, *arguments[place:])
+        raw: tuple[object, ...] = ()
+        for (convert, parameter), argument in zip(entry.converters, arguments):  # noqa: B905
+            raw += (convert(call, argument, parameter),)
         if entry.prints:
             with self.printing():
                 result = self.attempt(call, entry.symbol, raw)
@@ -89,7 +88,8 @@ class Backend:
             raise NotImplementedError(f"{self.title} does not have the symbol {name}") from None
         converters = [(getattr(Call, each.role), each) for each in self.signatures[name].parameters]
         prints = stem(name).startswith(("Print", "Write"))
-        entry = self._entries[name] = Entry(symbol, converters, prototype.result, prints)
+        outs = [i for i, (_, each) in enumerate(converters) if each.role == "out"]
+        entry = self._entries[name] = Entry(symbol, converters, outs, prototype.result, prints)
         return entry
 
     def variant(self, f: Biddy_Edge, bits: int) -> Biddy_Edge:
@@ -99,9 +99,9 @@ class Backend:
             # In a TZBDD the number also depends on the tag.
             if (
                 f._manager._pointer is not None
-                and self.serial(ffi.cast("void *", f._bits)) == serial
+                and self.serial(ffi.cast(POINTER, f._bits)) == serial
             ):
-                serial = self.serial(ffi.cast("void *", bits))
+                serial = self.serial(ffi.cast(POINTER, bits))
             return new_edge(f._manager, bits, serial)
 
     def raise_from_callback(self) -> None:

@@ -17,6 +17,8 @@ from ._types import Biddy_Edge, Biddy_Manager, Biddy_XY, new_edge
 if TYPE_CHECKING:
     from ._backend import Backend
 
+POINTER, _ADDRESS = ffi.typeof("void *"), ffi.typeof("uintptr_t")
+
 _CAUSES = {
     lib.BX_FOREIGN: "an edge belongs to another manager; Biddy_Copy moves one across",
     lib.BX_BAD_VARIABLE: "a variable is not in use, or cannot stand in that place",
@@ -107,7 +109,7 @@ class Call:
                     f"{self.about(parameter)} belongs to another manager; see Biddy_Copy"
                 )
             self.owner = value._manager
-        pointer = ffi.cast("void *", value._bits)
+        pointer = ffi.cast(POINTER, value._bits)
         if self.backend.serial(pointer) == value._serial != 0:
             return pointer
         if self.name == "Biddy_Managed_IsOK":
@@ -226,7 +228,7 @@ class Call:
             return None
         owner = self.managers[-1] if self.managers else self.owner
         assert owner is not None
-        bits = int(ffi.cast("uintptr_t", pointer))
+        bits = int(ffi.cast(_ADDRESS, pointer))
         return new_edge(owner, bits, self.backend.serial(pointer))
 
     def results(self, ctype: str, raw: Any) -> object:
