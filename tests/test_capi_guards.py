@@ -4,6 +4,7 @@ import copy
 import os
 import pickle
 import random
+import re
 import signal
 import sys
 import threading
@@ -257,8 +258,8 @@ def random_calls(seed, count):
     def call(name):
         nonlocal depth, good
         roles = [each.role for each in BUILT_IN.signatures[name].parameters if each.role != "out"]
-        # A listing of rows doubles with each variable.
-        if "Minterms" in name and (depth or max(map(variables, managers)) > 10):
+        # Listings and unfolded graphs may double with each variable.
+        if re.search("rint|Write", name) and (depth or max(map(variables, managers)) > 10):
             return None
         depth += 1
         try:
