@@ -127,10 +127,14 @@ class Manager:
         apply_mode: str | None = None,
         always_collect: bool | None = None,
         force_reorder: str | None = None,
+        always_share: int | None = None,
     ) -> None:
         """Forces a way of working, for tests and measurements."""
         if apply_mode is not None:
             self._set(lib.BX_APPLY_MODE, _APPLY_MODES[apply_mode])
+        if always_share is not None:  # among that many threads
+            self._set(lib.BX_THREADS, always_share)
+            self._set(lib.BX_ALWAYS_SHARE, True)
         if force_reorder is not None:
             # Only a collection leads to a reordering. It still needs auto_reorder.
             always_collect = force_reorder != "never"

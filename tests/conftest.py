@@ -16,6 +16,7 @@ ENGINES = {
     "always_collect": {"always_collect": True},
     "depth_first": {"apply_mode": "depth_first"},
     "sweep": {"apply_mode": "sweep"},
+    "threads": {"apply_mode": "sweep", "always_share": 2},
 }
 
 
