@@ -17,6 +17,7 @@ from ._errors import error_for, wrong_type
 from ._native import Engine, Function, Handle, Resource, ffi, lib
 
 if TYPE_CHECKING:
+    from ._encoding import Domain
     from ._manager import Manager
 
 KINDS: dict[str, int] = {"bdd": lib.BX_BDD, "zdd": lib.BX_ZDD, "tzbdd": lib.BX_TZBDD}
@@ -39,6 +40,7 @@ class Core:
 
     __slots__ = (
         "auto_reorder",
+        "domains",
         "engine",
         "faces",
         "formulas",
@@ -46,6 +48,7 @@ class Core:
         "max_memory",
         "names",
         "numbers",
+        "owners",
         "pointer",
     )
 
@@ -55,6 +58,8 @@ class Core:
         self.pointer = ffi.cast("bx_manager *", self.engine.address())
         self.names = [""]  # by variable number, which starts at 1
         self.numbers: dict[str, int] = {}
+        self.domains: dict[str, Domain] = {}
+        self.owners: dict[int, Domain] = {}  # by the number of a bit
         self.formulas: dict[str, object] = {}  # what `keep` gives
         self.auto_reorder = False
         self.max_memory: int | None = None

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
 from ._core import Core
+from ._encoding import Model, decoder, touched, within_domains
 from ._errors import UncoveredError, wrong_type
 from ._native import Function, Resource, ffi, lib
 from ._variables import Variables, numbers_of, support_of
@@ -20,7 +21,12 @@ def count(self: Function, over: Variables | int | None = None) -> int:
 
     The default is the support. Raises ValueError if `over` is less than that.
     """
-    width = _width(self, over)
+    width = _width(over)
+    if width is None and (over is not None or self._core.domains):
+        self, numbers = scope(self, over)
+        width = len(numbers)
+    elif self._core.domains:
+        self, _ = scope(self, None)
     # The destructor is in place before there is anything to free.
     number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
     support_size = ffi.new("uint32_t *")
@@ -34,43 +40,58 @@ def count(self: Function, over: Variables | int | None = None) -> int:
     return models << (width - needed)
 
 
-def _width(f: Function, over: object) -> int | None:
-    if over is None:
-        return None
+def _width(over: object) -> int | None:
+    """`over` if it is a number."""
     if isinstance(over, bool):
         raise wrong_type("variables or their number", over)
     # An array of names has __index__ too.
     if not isinstance(over, SupportsIndex) or hasattr(over, "__len__"):
-        return len(_covering(f, over))
+        return None
     width = over.__index__()
     if not 0 <= width <= _MOST_COUNTED:
         raise ValueError(f"over must be between 0 and {_MOST_COUNTED:,}, not {width}")
     return width
 
 
+def scope(f: Function, over: object) -> tuple[Function, list[int]]:
+    """What a query about models works on: f without unused bit patterns, and the variables.
+
+    These are distinct and in no particular order. `_encoding.decoder` reads the resulting rows.
+    """
+    if over is None:
+        numbers = support_of(f)
+        bits = [bit for domain in touched(f._core, numbers) for bit in domain.numbers]
+        numbers = list(dict.fromkeys(numbers + bits))
+    else:
+        numbers = list(_covering(f, over))
+    return within_domains(f, numbers), numbers
+
+
 def _covering(f: Function, over: object) -> set[int]:
     """The numbers of the variables, which must include the support."""
     numbers = set(numbers_of(f._core, over))
-    missing = [f._core.names[number] for number in support_of(f) if number not in numbers]
+    names, owners = f._core.names, f._core.owners
+    left_out = (number for number in support_of(f) if number not in numbers)
+    missing = list(dict.fromkeys(owners[n].name if n in owners else names[n] for n in left_out))
     if missing:
         shown = ", ".join(map(repr, missing[:5])) + (", ..." if len(missing) > 5 else "")
         raise UncoveredError(f"over leaves out {shown}, which the function depends on")
     return numbers
 
 
-def pick(self: Function, over: Variables | None = None) -> dict[str, bool] | None:
+def pick(self: Function, over: Variables | None = None) -> Model | None:
     """One model over the variables (by default the support), or None if there is none."""
     return next(models(self, over), None)
 
 
-def models(self: Function, over: Variables | None = None) -> Iterator[dict[str, bool]]:
+def models(self: Function, over: Variables | None = None) -> Iterator[Model]:
     """Lazily lists the models over the variables, by default the support.
 
     Raises ValueError if `over` leaves out a variable of the support.
     """
     # No variables can only cover an empty support, so for them the default is right too.
-    numbers = [] if over is None else list(_covering(self, over))
-    return _list(self, numbers, cubes=False)
+    f, numbers = (self, []) if over is None and not self._core.domains else scope(self, over)
+    return _list(f, numbers, cubes=False)
 
 
 def cubes(self: Function) -> Iterator[dict[str, bool]]:
@@ -78,16 +99,17 @@ def cubes(self: Function) -> Iterator[dict[str, bool]]:
     return _list(self, [], cubes=True)
 
 
-def _list(f: Function, over: list[int], cubes: bool) -> Iterator[dict[str, bool]]:
+def _list(f: Function, over: list[int], cubes: bool) -> Iterator[Model]:
     core = f._core
     listing = core.acquire(lib.bx_listing_free, lib.bx_list, f, over or ffi.NULL, len(over), cubes)
     size = ffi.new("size_t *")
-    numbers = core.ask(lib.bx_listing_variables, listing, size)
-    names = [core.names[numbers[i]] for i in range(size[0])]
-    rows = _rows(core, listing, len(names))
+    columns = core.ask(lib.bx_listing_variables, listing, size)
+    numbers = [columns[i] for i in range(size[0])]
+    rows = _rows(core, listing, len(numbers))
     if cubes:
+        names = [core.names[number] for number in numbers]
         return ({n: v == 1 for n, v in zip(names, row, strict=True) if v != _FREE} for row in rows)
-    return (dict(zip(names, row.cast("?"), strict=True)) for row in rows)
+    return map(decoder(core, numbers), rows)
 
 
 def _rows(core: Core, listing: Resource, width: int) -> Iterator[memoryview]:

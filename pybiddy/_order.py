@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ._core import Core
 from ._errors import wrong_type
 from ._native import Function, ffi, lib
-from ._variables import Variable, number_of, support_of
+from ._variables import Variable, bits_of, number_of, support_of
 
 if TYPE_CHECKING:
     from ._manager import Manager
@@ -99,8 +99,7 @@ def _distinct(core: Core, variables: object) -> list[int]:
     if isinstance(variables, str) or not isinstance(variables, Iterable):
         raise wrong_type("a sequence of variables or their names", variables)
     numbers: dict[int, None] = {}
-    for variable in variables:
-        number = number_of(core, variable)
+    for number in bits_of(core, variables):
         if number in numbers:
             raise ValueError(f"the variable {core.names[number]!r} is given twice")
         numbers[number] = None

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ._core import Core
+from ._encoding import Domain, Encoded
 from ._errors import TooManyVariablesError, UnknownNameError, error_for, wrong_type
 from ._native import Function, ffi, lib
 
 if TYPE_CHECKING:
     from ._manager import Manager
 
-Variable: TypeAlias = str | Function
+Variable: TypeAlias = str | Function | Encoded
 Variables: TypeAlias = Variable | Iterable[Variable]
-# A Mapping is invariant in its keys, so one type would refuse a plain dict[str, bool].
-Assignment: TypeAlias = Mapping[str, int] | Mapping[Function, int] | Mapping[Variable, int]
+# A Mapping is invariant in its keys, and a finite-domain variable has values of any type.
+Assignment: TypeAlias = Mapping[Any, Any]
 
 
 def declare(self: Manager, *names: str) -> tuple[Function, ...]:
@@ -57,6 +59,8 @@ def checked_name(name: object) -> str:
 
 def add_names(core: Core, names: list[str]) -> None:
     """Declares those of the checked names that are new, in one step."""
+    if core.domains and (taken := core.domains.keys() & names):
+        raise _not_boolean(min(taken))
     limit = core.variable_limit()
     if len(core.numbers) + len(names) > limit:
         total = len(core.numbers.keys() | names)
@@ -67,12 +71,33 @@ def add_names(core: Core, names: list[str]) -> None:
     core.engine.declare(core, names, core.names, core.numbers)
 
 
+def _not_boolean(name: str) -> ValueError:
+    return ValueError(
+        f"{name!r} is a finite-domain variable or a BitVector, not a Boolean variable"
+    )
+
+
+def domain_of(core: Core, variable: object) -> Domain | None:
+    """The domain of a many-valued variable, given by name or as itself; None for all else."""
+    if isinstance(variable, str):
+        return core.domains.get(variable)
+    if not isinstance(variable, Encoded):
+        return None
+    if variable._core is not core:
+        raise error_for(lib.BX_FOREIGN)
+    if variable._domain is None:
+        raise ValueError(f"{variable!r} is not a variable")
+    return variable._domain
+
+
 def number_of(core: Core, variable: object) -> int:
     """The number of a variable that is given by name or as a Function."""
     if isinstance(variable, str):
         try:
             return core.numbers[variable]
         except KeyError:
+            if variable in core.domains:
+                raise _not_boolean(variable) from None
             raise UnknownNameError(variable) from None
     if not isinstance(variable, Function):
         raise wrong_type("a variable or its name", variable)
@@ -88,8 +113,8 @@ def number_of(core: Core, variable: object) -> int:
 
 def numbers_of(core: Core, variables: object) -> list[int]:
     """The numbers of a set of variables: one name, a positive cube, or an iterable of variables."""
-    if isinstance(variables, str):
-        return [number_of(core, variables)]
+    if isinstance(variables, str | Encoded):
+        return bits_of(core, [variables])
     if isinstance(variables, Function):
         numbers = support_of(core.own(variables))
         if variables != core.cube(numbers):
@@ -97,7 +122,22 @@ def numbers_of(core: Core, variables: object) -> list[int]:
         return numbers
     if not isinstance(variables, Iterable):
         raise wrong_type("variables or their names", variables)
-    return [number_of(core, variable) for variable in variables]
+    return bits_of(core, variables)
+
+
+def bits_of(core: Core, variables: Iterable[object]) -> list[int]:
+    """The numbers of the variables in turn. Neighbours that were declared together interleave."""
+    if not core.domains:
+        return [number_of(core, variable) for variable in variables]
+    numbers: list[int] = []
+    found = ((variable, domain_of(core, variable)) for variable in variables)
+    for batch, run in groupby(found, lambda pair: pair[1] and pair[1].batch):
+        if batch is None:
+            numbers += (number_of(core, variable) for variable, _ in run)
+        else:
+            columns = [domain.numbers[::-1] for _, domain in run if domain]
+            numbers += (number for row in zip(*columns, strict=True) for number in row)
+    return numbers
 
 
 def cube_of(core: Core, variables: object) -> Function:
@@ -120,21 +160,36 @@ _uncleared: Any = ffi.new_allocator(should_clear_after_alloc=False)
 
 
 def by_number(core: Core, mapping: object) -> dict[int, object]:
-    """A mapping from variables, keyed by their numbers."""
+    """A mapping from variables, keyed by their numbers. A many-valued one is spelled in bits."""
     if not isinstance(mapping, Mapping):
         raise wrong_type("a mapping from variables to values", mapping)
     values: dict[int, object] = {}
     for variable, value in mapping.items():
-        number = number_of(core, variable)
-        if number in values:
-            raise ValueError(f"the variable {core.names[number]!r} is given twice")
-        values[number] = value
+        domain = domain_of(core, variable) if core.domains else None
+        pairs = _spelled(core, domain, value) if domain else [(number_of(core, variable), value)]
+        for number, bit in pairs:
+            if number in values:
+                name = domain.name if domain else core.names[number]
+                raise ValueError(f"the variable {name!r} is given twice")
+            values[number] = bit
     return values
+
+
+def _spelled(core: Core, domain: Domain, value: object) -> Iterable[tuple[int, object]]:
+    """What each bit gets when the variable gets a value, or another variable."""
+    if isinstance(value, Encoded):
+        if value._can_replace(domain):
+            return zip(domain.numbers, value._bits, strict=True)
+        raise ValueError(f"{value!r} cannot replace {domain.name!r}, which has {domain.shown()}")
+    other = core.domains.get(value) if isinstance(value, str) else None
+    if other and other.same_values(domain) and domain.find(value) is None:
+        return zip(domain.numbers, map(core.literal, other.numbers), strict=True)
+    return ((abs(literal), literal > 0) for literal in domain.literals(value))
 
 
 def truth(core: Core, number: int, value: object) -> bool:
     """A variable's value. Mere truthiness would take "0" or None without a word."""
-    if value not in (False, True):
+    if isinstance(value, Encoded) or value not in (False, True):
         error = ValueError if isinstance(value, int) else TypeError
         raise error(f"the value of {core.names[number]!r} must be True or False, not {value!r}")
     return bool(value)
