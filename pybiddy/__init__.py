@@ -7,8 +7,9 @@
 """
 
 from ._errors import ParseError
+from ._family import Family
 from ._function import Function
 from ._manager import Manager
 
-__all__ = ["Function", "Manager", "ParseError"]
+__all__ = ["Family", "Function", "Manager", "ParseError"]
 __version__ = "0.1.0"

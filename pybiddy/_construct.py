@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ._errors import wrong_type
-from ._native import Function, ffi, lib
+from ._family_sets import element_numbers
+from ._native import Family, Function, ffi, lib
 from ._variables import Assignment, Variables, add_names, literals_of, numbers_of, support_of
 
 if TYPE_CHECKING:
     from ._manager import Manager
+
+_Copied = TypeVar("_Copied", Function, Family)
 
 
 def true(self: Manager) -> Function:
@@ -39,19 +42,21 @@ def any_of(self: Manager, functions: Iterable[Function]) -> Function:
     return self._core.join(lib.bx_any, tuple(map(self._core.own, functions)))
 
 
-def copy(self: Manager, f: Function) -> Function:
-    """The same function in this manager, from a manager of any kind and order.
+def copy(self: Manager, f: _Copied) -> _Copied:
+    """The same function or family in this manager, from a manager of any kind and order.
 
     Variables are matched by name. Those that `f` depends on are declared if they are missing.
     """
-    if not isinstance(f, Function):
-        raise wrong_type("a Function", f)
+    if not isinstance(f, Function | Family):
+        raise wrong_type("a Function or a Family", f)
     core, source = self._core, f._core
     if source is core:
         return f
-    support = support_of(f)
+    support = element_numbers(f) if isinstance(f, Family) else support_of(f)
     add_names(core, [source.names[number] for number in support])
     renumbering = ffi.new("bx_var[]", max(support, default=0) + 1)
     for number in support:
         renumbering[number] = core.numbers[source.names[number]]
+    if isinstance(f, Family):
+        return core.family(lib.bx_family_copy, core.pointer, f, renumbering, len(renumbering))
     return core.call(lib.bx_copy, core.pointer, f, renumbering, len(renumbering))

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import error_for, wrong_type
-from ._native import Engine, Function, Handle, Resource, ffi, lib
+from ._native import Engine, Family, Function, Handle, Resource, ffi, lib
 
 if TYPE_CHECKING:
     from ._encoding import Domain
@@ -68,6 +68,10 @@ class Core:
     def call(self, entry: Any, *args: object) -> Function:
         """Calls an entry that gives a formula, as in `core.call(lib.bx_exists, f, cube)`."""
         return _native.call(Function, self, entry, args)
+
+    def family(self, entry: Any, *args: object) -> Family:
+        """As `call`, for an entry that gives a family."""
+        return _native.call(Family, self, entry, args)
 
     def ask(self, entry: Any, *args: object) -> Any:
         """Calls an entry that gives false or a negative number if it fails."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NoReturn
 
-from . import _models, _native, _order, _show, _structure, _transform
+from . import _family_build, _models, _native, _order, _show, _structure, _transform
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
 
@@ -55,6 +55,7 @@ class Function(_native.Handle):
     pick = _models.pick
     models = _models.models
     cubes = _models.cubes
+    family = _family_build.of_function
 
     __str__ = _show.to_str
     __repr__ = _show.to_repr

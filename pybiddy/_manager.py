@@ -8,7 +8,7 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import NoReturn, SupportsIndex
 
-from . import _construct, _order, _parse, _variables
+from . import _construct, _family_build, _order, _parse, _variables
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -66,6 +66,8 @@ class Manager:
     cube = _construct.cube
     all = _construct.all_of
     any = _construct.any_of
+    family = _family_build.family
+    power_set = _family_build.power_set
     copy = _construct.copy
     parse = _parse.parse
 

@@ -4,6 +4,7 @@ from typing import Any, TypeVar
 from cffi import FFI
 
 from ._core import Core
+from ._family import Family as Family
 from ._function import Function as Function
 
 ffi: FFI

@@ -3,16 +3,6 @@
 
 PyTypeObject *pb_function_type;
 
-#define OPERATOR(name, op)                                                                         \
-    static PyObject *name(PyObject *f, PyObject *g) {                                              \
-        return pb_handle_apply(op, f, g);                                                          \
-    }
-
-OPERATOR(function_and, BX_AND)
-OPERATOR(function_or, BX_OR)
-OPERATOR(function_xor, BX_XOR)
-OPERATOR(function_diff, BX_DIFF)
-
 static PyObject *function_not(PyObject *f) {
     bx_formula *result = bx_try_not(FORMULA(f));
     if (result)
@@ -70,8 +60,8 @@ static PyMethodDef methods[] = {
 static PyType_Slot slots[] = {
     {Py_tp_dealloc, pb_handle_dealloc}, {Py_tp_richcompare, pb_handle_compare},
     {Py_tp_hash, pb_handle_hash},       {Py_tp_methods, methods},
-    {Py_nb_and, function_and},          {Py_nb_or, function_or},
-    {Py_nb_xor, function_xor},          {Py_nb_subtract, function_diff},
+    {Py_nb_and, pb_handle_and},         {Py_nb_or, pb_handle_or},
+    {Py_nb_xor, pb_handle_xor},         {Py_nb_subtract, pb_handle_diff},
     {Py_nb_invert, function_not},       {0}};
 
 bool pb_init_function(PyObject *module) {

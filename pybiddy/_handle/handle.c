@@ -42,6 +42,16 @@ PyObject *pb_handle_apply(bx_operator op, PyObject *f, PyObject *g) {
     return pb_result(Py_TYPE(f), OWNER(f), result);
 }
 
+#define OPERATOR(name, op)                                                                         \
+    PyObject *name(PyObject *f, PyObject *g) {                                                     \
+        return pb_handle_apply(op, f, g);                                                          \
+    }
+
+OPERATOR(pb_handle_and, BX_AND)
+OPERATOR(pb_handle_or, BX_OR)
+OPERATOR(pb_handle_xor, BX_XOR)
+OPERATOR(pb_handle_diff, BX_DIFF)
+
 /* These two give 1 or 0, or -1 with an exception. */
 static int equal(PyObject *f, PyObject *g) {
     if (f == g || OWNER(f) != OWNER(g))

@@ -30,8 +30,8 @@ static bool find_formula_ctype(PyObject *module) {
 __attribute__((visibility("default"))) PyObject *PyInit__native(void) {
     PyObject *module = pb_cffi_module();
     if (module && !(find_formula_ctype(module) && pb_init_failure(module) &&
-                    pb_init_handle(module) && pb_init_function(module) && pb_init_guest(module) &&
-                    pb_init_call(module) && pb_init_engine(module)))
+                    pb_init_handle(module) && pb_init_function(module) && pb_init_family(module) &&
+                    pb_init_guest(module) && pb_init_call(module) && pb_init_engine(module)))
         Py_CLEAR(module);
     return module;
 }

@@ -62,6 +62,10 @@ PyObject *pb_wrap(PyTypeObject *type, PyObject *owner, bx_formula *formula);
 PyObject *pb_result(PyTypeObject *type, PyObject *owner, bx_formula *formula);
 /* The slots of any handle type: operands of two types give NotImplemented. */
 PyObject *pb_handle_apply(bx_operator op, PyObject *f, PyObject *g);
+PyObject *pb_handle_and(PyObject *f, PyObject *g);
+PyObject *pb_handle_or(PyObject *f, PyObject *g);
+PyObject *pb_handle_xor(PyObject *f, PyObject *g);
+PyObject *pb_handle_diff(PyObject *f, PyObject *g);
 PyObject *pb_handle_compare(PyObject *f, PyObject *g, int relation);
 
 /* guest.c */
@@ -80,6 +84,7 @@ extern PyTypeObject *pb_function_type;
 bool pb_init_failure(PyObject *module);
 bool pb_init_handle(PyObject *module);
 bool pb_init_function(PyObject *module);
+bool pb_init_family(PyObject *module);
 bool pb_init_guest(PyObject *module);
 bool pb_init_call(PyObject *module);
 bool pb_init_engine(PyObject *module);
