@@ -9,7 +9,8 @@
 from ._errors import ParseError
 from ._family import Family
 from ._function import Function
+from ._karnaugh import KarnaughMap
 from ._manager import Manager
 
-__all__ = ["Family", "Function", "Manager", "ParseError"]
+__all__ = ["Family", "Function", "KarnaughMap", "Manager", "ParseError"]
 __version__ = "0.1.0"

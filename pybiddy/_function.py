@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NoReturn
 
-from . import _family_build, _models, _native, _order, _show, _structure, _transform
+from . import (
+    _covers,
+    _family_build,
+    _models,
+    _native,
+    _order,
+    _show,
+    _structure,
+    _tables,
+    _transform,
+)
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
 
@@ -55,6 +65,14 @@ class Function(_native.Handle):
     pick = _models.pick
     models = _models.models
     cubes = _models.cubes
+
+    sop = _covers.sop
+    cnf = _covers.cnf
+    dimacs = _covers.dimacs
+    primes = _covers.primes
+    truth_table = _tables.truth_table
+    karnaugh = _tables.karnaugh
+    fingerprint = _tables.fingerprint
     family = _family_build.of_function
 
     __str__ = _show.to_str

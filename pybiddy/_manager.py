@@ -8,7 +8,7 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import NoReturn, SupportsIndex
 
-from . import _construct, _family_build, _order, _parse, _variables
+from . import _construct, _family_build, _linear, _order, _parse, _variables
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -66,6 +66,10 @@ class Manager:
     cube = _construct.cube
     all = _construct.all_of
     any = _construct.any_of
+    exactly = _linear.exactly
+    at_most = _linear.at_most
+    at_least = _linear.at_least
+    linear = _linear.linear
     family = _family_build.family
     power_set = _family_build.power_set
     copy = _construct.copy
