@@ -82,7 +82,8 @@ def _split(core: Core, listing: Resource) -> Iterator[list[str]]:
     while True:
         batch = ffi.new("bx_var[]", room)
         filled = core.ask(lib.bx_set_listing_next, listing, batch, room)
-        for number in ffi.unpack(batch, filled):
+        numbers: Any = ffi.unpack(batch, filled)
+        for number in numbers:
             if number:
                 members.append(names[number])
             else:
