@@ -10,7 +10,7 @@ from typing import Any
 from ._core import Core
 from ._errors import UnknownNameError, wrong_type
 from ._native import Family, Resource, ffi, lib
-from ._variables import _uncleared, numbers_of
+from ._variables import listed_variables, numbers_of
 
 _LARGEST_BATCH = 1 << 14
 _SHOWN = 8  # sets in a repr, and members of each
@@ -51,9 +51,7 @@ def contains(self: Family, members: object) -> bool:
 
 def element_numbers(f: Family) -> list[int]:
     """The numbers of the variables that are in some set, top first."""
-    room = len(f._core.names)
-    numbers = _uncleared("bx_var[]", room)
-    return list(numbers[0 : f._core.ask(lib.bx_family_elements, f, numbers, room)])
+    return listed_variables(lib.bx_family_elements, f)
 
 
 def elements(self: Family) -> frozenset[str]:

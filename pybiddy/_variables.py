@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ._core import Core
 from ._encoding import Domain, Encoded
 from ._errors import TooManyVariablesError, UnknownNameError, error_for, wrong_type
-from ._native import Function, ffi, lib
+from ._native import Function, Handle, ffi, lib
 
 if TYPE_CHECKING:
     from ._manager import Manager
@@ -149,10 +149,15 @@ def cube_of(core: Core, variables: object) -> Function:
 
 def support_of(f: Function) -> list[int]:
     """The numbers of the variables that f depends on, top first."""
+    return listed_variables(lib.bx_support, f)
+
+
+def listed_variables(entry: Any, f: Handle) -> list[int]:
+    """Calls an entry that writes variables as bx_support does."""
     core = f._core
     room = len(core.names)
     numbers = _uncleared("bx_var[]", room)
-    return list(numbers[0 : core.ask(lib.bx_support, f, numbers, room)])
+    return list(numbers[0 : core.ask(entry, f, numbers, room)])
 
 
 # Room for a million variables costs nothing as long as it is not written.

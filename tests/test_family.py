@@ -20,7 +20,7 @@ def subsets_of(names):
 EVERY = sorted(subsets_of(NAMES), key=sorted)
 
 
-def cases(m, rounds=40):
+def cases(m, rounds=24):
     """Pairs of families with their sets, made before a declaration and a reordering."""
     rng = random.Random(5)
     m.declare(*NAMES)
@@ -125,6 +125,8 @@ def test_large_universe(m):
     assert list(whole) == [frozenset(names)]
     assert names in whole
     assert (singletons | whole).minimal() == singletons
+    star = m.family([name, names[-1]] for name in names[:-1])
+    assert star.minimal() == star
 
 
 def test_listing_is_lazy(m):

@@ -52,6 +52,9 @@ class LibraryCore(Core):
     def call(self, entry: Any, *args: object) -> Function:
         return _native.guest(self, TURN.run(lambda: self.biddy.hold(self._run(entry, args))))
 
+    def family(self, entry: Any, *args: object) -> NoReturn:
+        self.refuse("hold families")
+
     def ask(self, entry: Any, *args: object) -> Any:
         return TURN.run(lambda: self._run(entry, args))
 
