@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NoReturn
 
-from . import _family_algebra, _family_build, _family_sets, _native
+from . import _choose, _family_algebra, _family_build, _family_sets, _native, _survey, _weights
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
 
@@ -54,6 +54,19 @@ class Family(_native.Handle):
     maximal = _family_algebra.maximal
     hitting_sets = _family_algebra.hitting_sets
     of_size = _family_algebra.of_size
+
+    _survey = _survey.of_family
+    sample = _choose.sample
+    nth = _choose.nth
+    least = _choose.least
+    greatest = _choose.greatest
+    minimize = _choose.minimize
+    maximize = _choose.maximize
+    by_cost = _choose.by_cost
+    probability = _weights.probability
+    weighted_count = _weights.weighted_count
+    marginals = _weights.marginals
+    log2_count = _weights.log2_count
 
     @property
     def manager(self) -> Manager:

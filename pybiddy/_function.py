@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NoReturn
 
 from . import (
+    _choose,
     _covers,
     _family_build,
     _models,
@@ -12,8 +13,10 @@ from . import (
     _order,
     _show,
     _structure,
+    _survey,
     _tables,
     _transform,
+    _weights,
 )
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
@@ -77,6 +80,19 @@ class Function(_native.Handle):
 
     __str__ = _show.to_str
     __repr__ = _show.to_repr
+
+    _survey = _survey.of_function
+    sample = _choose.sample
+    nth = _choose.nth
+    least = _choose.least
+    greatest = _choose.greatest
+    minimize = _choose.minimize
+    maximize = _choose.maximize
+    by_cost = _choose.by_cost
+    probability = _weights.probability
+    weighted_count = _weights.weighted_count
+    marginals = _weights.marginals
+    log2_count = _weights.log2_count
 
     @property
     def manager(self) -> Manager:
