@@ -38,7 +38,7 @@ class Survey(Generic[Answer]):
             lib.bx_survey_free, lib.bx_survey_new, f, over or ffi.NULL, len(over)
         )
         size = ffi.new("size_t *")
-        self.numbers: list[int] = ffi.unpack(self.ask(lib.bx_survey_variables, size), size[0])
+        self.numbers: list[int] = list(self.ask(lib.bx_survey_variables, size)[0 : size[0]])
         self.width = len(self.numbers)
         self.batch = _BATCH_BYTES // (self.width + 16) + 1
         self.decode = reader(core, self.numbers)

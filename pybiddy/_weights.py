@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -79,6 +79,7 @@ def marginals(
     pairs = read_weights(core, {} if weights is None else weights)
     survey = self._survey(over, pairs)
     inexact = weights is None or _type_of(pairs) is float
+    shares: Sequence[float | Fraction]
     shares = _real_shares(survey, pairs) if inexact else _exact_shares(survey, pairs)
     found = zip(survey.numbers, shares, strict=True)
     return {core.names[number]: share for number, share in found if number not in core.owners}
@@ -94,7 +95,7 @@ def _real_shares(survey: Survey[Any], pairs: Pairs) -> list[float]:
         low, high, free = scaled[3 * i : 3 * i + 3]
         chance = 0.5
         if free and number in pairs:
-            false, true = map(Fraction, pairs[number])
+            false, true = (Fraction(weight) for weight in pairs[number])
             chance = float(true / (false + true))
         # The column's own sum makes the share of a forced variable exactly 0 or 1.
         shares.append((high + free * chance) / (low + high + free))
@@ -169,7 +170,7 @@ def _real(weight: Number) -> tuple[float, int]:
 def _weigh_reals(
     survey: Survey[Any], pairs: Pairs, default: tuple[int, int], shares: bool = False
 ) -> tuple[tuple[float, int], Any]:
-    total = ffi.new("bx_weight *")
+    total: Any = ffi.new("bx_weight *")
     parts = ffi.new("bx_weight[]", 3 * survey.width) if shares else ffi.NULL
     survey.ask(lib.bx_survey_weigh, real_weights(survey, pairs, default), 0, total, parts)
     return (total.real.mantissa, total.real.exponent), parts

@@ -109,3 +109,16 @@ def test_parallel_composition(run_example, cells):
     transitions = 2**cells + (cells - 1) * 2 ** (cells - 2)
     expected = f"{2**cells} states, {transitions} transitions\n"
     assert run_example("biddy/composition.py", cells) == expected
+
+
+def test_configurator(run_example):
+    lines = run_example("configurator.py", "motor", "belt").splitlines()
+    # What is left to choose: steel with or without a rack, or carbon; and the dynamo.
+    assert lines[:4] == [
+        "products: 6",
+        "forced: belt hub_gears motor battery lights",
+        "ruled out: chain derailleur",
+        "cheapest: 1805 for steel belt hub_gears motor battery lights",
+    ]
+    assert ["belt hub_gears motor battery" in line for line in lines[4:]] == [True] * 3
+    assert run_example("configurator.py", "carbon", "rack") == "products: 0\n"

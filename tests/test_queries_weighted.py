@@ -177,3 +177,13 @@ def test_weighted_variables_join_the_support(m):
 def test_bad_input(m, query, error, message):
     with pytest.raises(error, match=message):
         query(m.declare("a", "b")[0])
+
+
+def test_a_family_needs_chances_only_for_its_elements(m):
+    m.declare("a", "b", "c")
+    family = m.family([["a"], ["a", "b"]])
+    assert family.probability({"a": 0.25, "b": 0.5}) == 0.25
+    with pytest.raises(ValueError, match="'b' matters"):
+        family.probability({"a": 0.25})
+    with pytest.raises(TypeError, match="over"):
+        family.sample(1, "a")
