@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -79,18 +79,17 @@ def marginals(
     pairs = read_weights(core, {} if weights is None else weights)
     survey = self._survey(over, pairs)
     inexact = weights is None or _type_of(pairs) is float
-    shares: Sequence[float | Fraction]
     shares = _real_shares(survey, pairs) if inexact else _exact_shares(survey, pairs)
     found = zip(survey.numbers, shares, strict=True)
     return {core.names[number]: share for number, share in found if number not in core.owners}
 
 
-def _real_shares(survey: Survey[Any], pairs: Pairs) -> list[float]:
+def _real_shares(survey: Survey[Any], pairs: Pairs) -> list[float | Fraction]:
     (whole, scale), parts = _weigh_reals(survey, pairs, (1, 1), shares=True)
     if not whole:
         raise weightless(survey)
     scaled = [math.ldexp(part.real.mantissa / whole, part.real.exponent - scale) for part in parts]
-    shares = []
+    shares: list[float | Fraction] = []
     for i, number in enumerate(survey.numbers):
         low, high, free = scaled[3 * i : 3 * i + 3]
         chance = 0.5
@@ -102,7 +101,7 @@ def _real_shares(survey: Survey[Any], pairs: Pairs) -> list[float]:
     return shares
 
 
-def _exact_shares(survey: Survey[Any], pairs: Pairs) -> list[Fraction]:
+def _exact_shares(survey: Survey[Any], pairs: Pairs) -> list[float | Fraction]:
     weights, _ = _integers(survey, pairs, (1, 1))
     total, *parts = _weigh_integers(survey, weights, shares=True)
     if not total:
