@@ -6,11 +6,23 @@
 5
 """
 
+from ._domains import DomainVariable
 from ._errors import ParseError
 from ._family import Family
 from ._function import Function
+from ._integer import Integer
 from ._karnaugh import KarnaughMap
 from ._manager import Manager
+from ._vector import BitVector
 
-__all__ = ["Family", "Function", "KarnaughMap", "Manager", "ParseError"]
+__all__ = [
+    "BitVector",
+    "DomainVariable",
+    "Family",
+    "Function",
+    "Integer",
+    "KarnaughMap",
+    "Manager",
+    "ParseError",
+]
 __version__ = "0.1.0"

@@ -8,7 +8,7 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import NoReturn, SupportsIndex
 
-from . import _construct, _family_build, _linear, _order, _parse, _variables
+from . import _construct, _domains, _family_build, _linear, _order, _parse, _variables
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -55,6 +55,9 @@ class Manager:
         self.auto_reorder = auto_reorder
 
     declare = _variables.declare
+    declare_domain = _domains.declare_domain
+    declare_vectors = _domains.declare_vectors
+    domains = computed(_domains.domains)
     var = _variables.var
     order = computed(_variables.order)
     reorder = _order.reorder

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -28,6 +29,13 @@ def run_example(monkeypatch, capsys):
 def test_queens(run_example, kind):
     counts = [int(run_example("queens.py", n, kind)) for n in range(1, 9)]
     assert counts == [1, 0, 0, 2, 10, 4, 40, 92]
+
+
+def test_bit_tricks(run_example):
+    proof, refutation = run_example("bit_tricks.py").splitlines()
+    assert proof.endswith(f"is the average of all {2**64} pairs")
+    x, y, got, wanted = map(int, re.findall(r"\d+", refutation.partition("wrong for")[2]))
+    assert got == (x + y) % 2**32 // 2 != wanted == (x + y) // 2
 
 
 def test_queens_refuses_an_empty_board(run_example, capsys):

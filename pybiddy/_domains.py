@@ -1,0 +1,182 @@
+"""Finite-domain variables, and Manager's methods that declare them and vectors."""
+
+from __future__ import annotations
+
+import threading
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+from . import _circuits
+from ._core import Core
+from ._encoding import Domain, Encoded
+from ._errors import wrong_type
+from ._integer import Integer, Number
+from ._native import Function, lib
+from ._variables import add_names, checked_name
+from ._vector import BitVector, checked_width, signed_width, values_of
+
+if TYPE_CHECKING:
+    from ._manager import Manager
+
+
+class DomainVariable(Encoded, Number):
+    """A variable with finitely many values, made by `Manager.declare_domain`.
+
+    It goes wherever a variable does. `==`, `!=` and `isin` give a Function. If the values are ints,
+    so do `<`, `<=`, `>` and `>=`, and `+ - * // %` give an Integer, which cannot overflow.
+    """
+
+    __module__ = "pybiddy"
+    __slots__ = ("_number",)
+    _domain: Domain
+
+    def __init__(self, core: Core, domain: Domain) -> None:
+        self._core = core
+        self._domain = domain
+        self._bits = tuple(map(core.literal, domain.numbers))
+        self._number: Integer | None = None
+
+    @property
+    def name(self) -> str:
+        """The key of its value in a model."""
+        return self._domain.name
+
+    @property
+    def values(self) -> range | tuple[Any, ...]:
+        """The values, in the order of their codes."""
+        return self._domain.values
+
+    @property
+    def bits(self) -> tuple[Function, ...]:
+        """The Boolean variables that spell the value's position, least significant first."""
+        return self._bits
+
+    @property
+    def valid(self) -> Function:
+        """Holds where the bits spell a value."""
+        return self._domain.valid(self._core)
+
+    def __eq__(self, other: object) -> Function:  # type: ignore[override]
+        if isinstance(other, DomainVariable):
+            self._core.own(other._bits[0])
+            if self._domain.same_values(other._domain):
+                return _circuits.equal(self._bits, other._bits) & self.valid
+            if not (self._is_numeric() and other._is_numeric()):
+                few, many = sorted((self, other), key=lambda variable: variable._domain.size)
+                shared = (value for value in few.values if many._domain.find(value) is not None)
+                return self._any((self == value) & (other == value) for value in shared)
+        # Numbers compare with any number. Among other values, a stranger is likely a misspelling.
+        if isinstance(other, Number) or (self._domain.find(other) is None and self._is_numeric()):
+            return super().__eq__(other)
+        return self._core.cube(self._domain.literals(other))
+
+    __hash__ = object.__hash__
+
+    def __repr__(self) -> str:
+        return f"<DomainVariable {self.name!r} with {self._domain.shown()}>"
+
+    def _any(self, functions: Iterable[Function]) -> Function:
+        return self._core.join(lib.bx_any, tuple(functions))
+
+    def _is_numeric(self) -> bool:
+        return isinstance(self.values, range) or all(isinstance(v, int) for v in self.values)
+
+    def _integer(self) -> Integer:
+        if self._number is not None:
+            return self._number
+        values = self.values
+        if not self._is_numeric():
+            raise TypeError(f"{self!r} has no order and no arithmetic: its values are not ints")
+        ends = (values[0], values[-1]) if isinstance(values, range) else values
+        bounds = int(min(ends)), int(max(ends))
+        width = signed_width(*bounds)
+        if isinstance(values, range):
+            step = values.step % (1 << width)
+            vector = BitVector(self._bits).resize(width) * step + values.start
+        else:
+            cases = [(value, self == value) for value in values]
+            vector = BitVector(self._any(f for v, f in cases if v >> i & 1) for i in range(width))
+        self._number = Integer(vector, bounds, self.valid)
+        return self._number
+
+
+def declare_domain(
+    self: Manager, *names: str, values: Iterable[Hashable]
+) -> tuple[DomainVariable, ...]:
+    """Finite-domain variables over a range or any distinct hashable values, with interleaved bits.
+
+    A name that is already declared with these values gives that variable.
+    """
+    declared = _declare(self._core, names, _checked_values(values), vector=False)
+    return tuple(DomainVariable(self._core, domain) for domain in declared)
+
+
+def declare_vectors(
+    self: Manager, *names: str, width: int, signed: bool = False
+) -> tuple[BitVector, ...]:
+    """Variables that are BitVectors, with interleaved bits. Their values in models are ints."""
+    core = self._core
+    vectors = []
+    for domain in _declare(core, names, values_of(checked_width(width), signed), vector=True):
+        vectors.append(BitVector(map(core.literal, domain.numbers), signed))
+        vectors[-1]._domain = domain
+    return tuple(vectors)
+
+
+def domains(self: Manager) -> dict[str, DomainVariable]:
+    """The finite-domain variables by name."""
+    core = self._core
+    return {d.name: DomainVariable(core, d) for d in list(core.domains.values()) if not d.vector}
+
+
+def _checked_values(values: object) -> range | tuple[Any, ...]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise wrong_type("a range or an iterable of values", values)
+    listed = values if isinstance(values, range) else tuple(values)
+    if not listed:
+        raise ValueError("a domain needs at least one value")
+    if isinstance(listed, range):
+        return listed
+    value, times = Counter(listed).most_common(1)[0]
+    if times > 1:
+        raise ValueError(f"the value {value!r} is given twice")
+    if all(type(value) is int for value in listed):
+        run = range(listed[0], listed[0] + len(listed))
+        if listed == tuple(run):
+            return run
+    return listed
+
+
+# Two threads must not both find a name free.
+_declaring = threading.RLock()
+
+
+def _declare(
+    core: Core, names: Iterable[str], values: range | tuple[Any, ...], vector: bool
+) -> list[Domain]:
+    wanted = [Domain(checked_name(name), values, vector) for name in names]
+    with _declaring:
+        new = {domain.name: domain for domain in wanted if _is_new(core, domain)}
+        bits = {name: [f"{name}[{i}]" for i in range(d.width)] for name, d in new.items()}
+        order = [bit for row in reversed(list(zip(*bits.values(), strict=True))) for bit in row]
+        for name in (*new, *order):
+            if name in core.numbers:
+                raise ValueError(f"{name!r} is already declared as a Boolean variable")
+        if clashes := new.keys() & order:
+            raise ValueError(f"{min(clashes)!r} is the name of a bit of another variable")
+        add_names(core, order)
+        for name, domain in new.items():
+            domain.numbers = tuple(core.numbers[bit] for bit in bits[name])
+            domain.batch = core.numbers[order[0]]
+            core.owners.update(dict.fromkeys(domain.numbers, domain))
+            core.domains[name] = domain
+    return [core.domains[domain.name] for domain in wanted]
+
+
+def _is_new(core: Core, domain: Domain) -> bool:
+    known = core.domains.get(domain.name)
+    if known and not known.same_values(domain):
+        what = "a BitVector" if known.vector else "a finite-domain variable"
+        raise ValueError(f"{domain.name!r} is already declared as {what} with {known.shown()}")
+    return known is None
