@@ -18,7 +18,8 @@ class Handle:
     @property
     def _literal(self) -> int: ...
 
-class Resource: ...
+class Resource:
+    pointer: Any  # valid only while the resource lives
 
 class Engine:
     def __init__(self, kind: int, /) -> None: ...

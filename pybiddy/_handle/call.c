@@ -110,6 +110,11 @@ static PyObject *acquire(PyObject *module, PyObject *const *args, Py_ssize_t cou
     return (PyObject *)self;
 }
 
+static PyObject *resource_pointer(PyObject *self, void *unused) {
+    (void)unused;
+    return Py_NewRef(((resource *)self)->pointer);
+}
+
 static void resource_dealloc(PyObject *object) {
     resource *self = (resource *)object;
     free_pointer(self->free, self->pointer);
@@ -125,7 +130,8 @@ bool pb_init_call(PyObject *module) {
                                       FASTCALL("acquire", acquire, NULL),
                                       FASTCALL("attempt", attempt, NULL),
                                       {0}};
-    static PyType_Slot slots[] = {{Py_tp_dealloc, resource_dealloc}, {0}};
+    static PyGetSetDef getters[] = {{"pointer", resource_pointer, NULL, NULL, NULL}, {0}};
+    static PyType_Slot slots[] = {{Py_tp_dealloc, resource_dealloc}, {Py_tp_getset, getters}, {0}};
     static PyType_Spec spec = {"pybiddy._native.Resource", sizeof(resource), 0, SEALED, slots};
     return (resource_type = pb_add_type(module, &spec, NULL)) &&
            PyModule_AddFunctions(module, functions) == 0;

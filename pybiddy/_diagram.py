@@ -1,0 +1,62 @@
+"""A diagram outside any manager, as a table of numbers: what files and pictures are made from."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ._core import KINDS, Core
+from ._native import Family, Function, ffi, lib
+
+TRUE, FALSE = 0, 1
+View = Literal["bdd", "zdd"]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A BDD or a ZDD with any number of roots, laid out as biddy_ext/table.h says.
+
+    An edge is `place << 1 | mark`, where row i has place i + 1 and the terminal place 0.
+    """
+
+    view: View
+    rows: array[int]  # of type "I": variable, low edge, high edge for each row, children first
+    roots: array[int]  # of type "I": edges
+
+    def __len__(self) -> int:
+        return len(self.rows) // 3
+
+
+def export(
+    core: Core, roots: Sequence[Function | Family], view: View, plain: bool = False
+) -> Diagram:
+    """The roots together, with the manager's variable numbers; if `plain`, without marks.
+
+    The BDD of a family, and the ZDD of a function, are over all the manager's variables.
+    """
+    handles = tuple(roots)
+    held = core.acquire(
+        lib.bx_table_free, lib.bx_export, core.pointer, handles, len(handles), KINDS[view], plain
+    )
+    table, diagram = held.pointer, Diagram(view, array("I"), array("I"))
+    if table.row_count:
+        diagram.rows.frombytes(ffi.buffer(table.rows, table.row_count * ffi.sizeof("bx_row")))
+    if handles:
+        diagram.roots.frombytes(ffi.buffer(table.roots, len(handles) * diagram.roots.itemsize))
+    return diagram
+
+
+def build(core: Core, diagram: Diagram, numbers: Sequence[int]) -> list[Function | Family]:
+    """Functions from a BDD, families from a ZDD. A row's variable v is the manager's numbers[v].
+
+    The rows need not be reduced, nor in the manager's order.
+    """
+    rows = ffi.from_buffer("bx_row[]", diagram.rows)
+    roots = ffi.from_buffer("uint32_t[]", diagram.roots)
+    table = ffi.new("bx_table *", (rows, len(rows), roots, len(roots)))
+    arguments = (core.pointer, table, KINDS[diagram.view], list(numbers), len(numbers))
+    bundle = core.acquire(lib.bx_bundle_free, lib.bx_import, *arguments)
+    call = core.call if diagram.view == "bdd" else core.family
+    return [call(lib.bx_bundle_get, bundle, i) for i in range(len(roots))]
