@@ -13,12 +13,24 @@ from typing import Any, TypeAlias
 
 from ._core import Core
 from ._errors import wrong_type
+from ._indicators import Column
+from ._models import read_count
 from ._native import ffi, lib
-from ._survey import Answer, Number, Survey, Surveyed, checked_number, common_type, entries, put
+from ._survey import (
+    Answer,
+    Number,
+    Survey,
+    Surveyed,
+    by_value,
+    checked_number,
+    common_type,
+    entries,
+    put,
+)
 from ._variables import Variables, domain_of, number_of
 from ._weights import Weights, read_weights, real_weights, weightless
 
-Costs: TypeAlias = Mapping[Any, Number]
+Costs: TypeAlias = Mapping[Any, Number | Mapping[Any, Number]]
 
 _COST_BITS = 125
 
@@ -78,9 +90,7 @@ def nth(self: Surveyed[Answer], k: int, over: Variables | None = None) -> Answer
 
 
 def _count(survey: Survey[Any]) -> int:
-    number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
-    survey.ask(lib.bx_survey_count, number)
-    return int.from_bytes(ffi.buffer(number.bytes, number.size)[:], "little")
+    return read_count(lambda number: survey.ask(lib.bx_survey_count, number))
 
 
 def _unrank(survey: Survey[Answer], ranks: list[int], total: int) -> Iterator[Answer]:
@@ -157,20 +167,26 @@ def _listed(
         room = min(4 * room, 256, survey.batch)
 
 
-def _read_costs(core: Core, weights: object) -> tuple[dict[int, Number], Number]:
+def _read_costs(core: Core, weights: object) -> tuple[dict[Column, Number], Number]:
     """The costs by variable, and a constant. An integer variable is a weighted sum of its bits."""
-    costs: dict[int, Number] = {}
+    costs: dict[Column, Number] = {}
     constant: Number = 0
     for variable, value in entries(weights):
         domain = domain_of(core, variable) if core.domains else None
-        if domain is None or not isinstance(domain.values, range):
-            number = number_of(core, domain.name if domain else variable)
+        if domain is None:
+            number = number_of(core, variable)
             put(core, costs, number, checked_number(core, number, value))
-            continue
-        unit, base = checked_number(core, domain.numbers[0], value), domain.value(0)
-        constant += unit * base
-        for i, number in enumerate(domain.numbers):
-            put(core, costs, number, unit * (domain.value((1 << i) % domain.size) - base))
+        elif isinstance(domain.values, range) and not isinstance(value, Mapping):
+            unit = checked_number(core, domain.numbers[0], value)
+            constant += unit * domain.value(0)
+            for number, step in domain.steps():
+                put(core, costs, number, unit * step)
+        else:
+            if not isinstance(value, Mapping) and all(isinstance(v, int) for v in domain.values):
+                unit = checked_number(core, domain.numbers[0], value)
+                value = {v: unit * v for v in domain.values}
+            for column, cost in by_value(core, domain, value).items():
+                put(core, costs, column, cost)
     return costs, constant
 
 

@@ -43,14 +43,23 @@ class Domain:
             return None
         return number % self.size if self.vector else self.values.index(number)
 
-    def literals(self, value: object) -> list[int]:
+    def code(self, value: object) -> int:
         code = self.find(value)
         if code is None:
             raise ValueError(f"{value!r} is not a value of {self.name!r}, which has {self.shown()}")
+        return code
+
+    def literals(self, value: object) -> list[int]:
+        code = self.code(value)
         return [number if code >> i & 1 else -number for i, number in enumerate(self.numbers)]
 
     def value(self, code: int) -> Any:
         return self.values[(code - self.values[0]) % self.size if self.vector else code]
+
+    def steps(self) -> list[tuple[int, int]]:
+        """For a range: each bit, and what it adds to the value of code 0."""
+        base = self.value(0)
+        return [(n, self.value((1 << i) % self.size) - base) for i, n in enumerate(self.numbers)]
 
     def shown(self) -> str:
         if isinstance(self.values, range):

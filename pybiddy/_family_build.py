@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from ._errors import UncoveredError, wrong_type
 from ._family_sets import element_numbers, member_numbers
-from ._models import _covering
+from ._models import scope
 from ._native import Family, Function, lib
-from ._variables import Variables, numbers_of, support_of
+from ._variables import Variables, numbers_of
 
 if TYPE_CHECKING:
     from ._manager import Manager
@@ -52,8 +52,8 @@ def of_function(self: Function, over: Variables | None = None) -> Family:
 
     The default is the support. Raises ValueError if `over` leaves out a variable of that.
     """
-    numbers = support_of(self) if over is None else list(_covering(self, over))
-    return self._core.family(lib.bx_family_of_function, self, numbers, len(numbers))
+    f, numbers = scope(self, over)
+    return self._core.family(lib.bx_family_of_function, f, numbers, len(numbers))
 
 
 def to_function(self: Family, over: Variables | None = None) -> Function:

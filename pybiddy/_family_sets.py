@@ -9,6 +9,7 @@ from typing import Any
 
 from ._core import Core
 from ._errors import UnknownNameError, wrong_type
+from ._models import read_count
 from ._native import Family, Resource, ffi, lib
 from ._variables import listed_variables, numbers_of
 
@@ -18,9 +19,7 @@ _SHOWN = 8  # sets in a repr, and members of each
 
 def count(self: Family) -> int:
     """The exact number of sets, which may be more than `len` can give."""
-    number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
-    self._core.ask(lib.bx_family_count, self, number)
-    return int.from_bytes(ffi.buffer(number.bytes, number.size)[:], "little")
+    return read_count(lambda number: self._core.ask(lib.bx_family_count, self, number))
 
 
 def length(self: Family) -> int:

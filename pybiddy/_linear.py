@@ -6,9 +6,10 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from ._core import Core
+from ._encoding import within_domains
 from ._errors import wrong_type
 from ._native import Function, ffi, lib
-from ._variables import Variable, Variables, number_of, numbers_of
+from ._variables import Variable, Variables, domain_of, number_of, numbers_of
 
 if TYPE_CHECKING:
     from ._manager import Manager
@@ -40,13 +41,16 @@ def linear(
     """True where the weights of the true terms add up to a sum within all the given bounds.
 
     `weights` maps names or any functions to integers of any size and sign, or lists such pairs.
+    The weight of a declared BitVector, or of a variable over a range, is multiplied by its value.
     """
     core = self._core
     lows = [_integer("a bound", bound) for bound in (at_least, exactly) if bound is not None]
     highs = [_integer("a bound", bound) for bound in (at_most, exactly) if bound is not None]
     if not lows and not highs:
         raise TypeError("linear needs a bound: at_least, at_most or exactly")
-    literals, functions, sizes, least = _positive_terms(core, weights)
+    pairs, bits, offset = _boolean_terms(core, weights)
+    literals, functions, sizes, least = _positive_terms(core, pairs)
+    least += offset
     beyond = sum(sizes) + 1
     first = max(lows, default=least) - least
     end = min(highs) + 1 - least if highs else beyond
@@ -54,20 +58,38 @@ def linear(
     numbers = [min(max(bound, 0), beyond) for bound in (first, end)] + sizes
     words = ffi.new("uint32_t[]", [n >> 32 * i & 0xFFFFFFFF for n in numbers for i in range(width)])
     terms = literals, len(literals), tuple(functions), len(functions)
-    return core.call(lib.bx_linear, core.pointer, *terms, words, width)
+    return within_domains(core.call(lib.bx_linear, core.pointer, *terms, words, width), bits)
 
 
-def _positive_terms(
-    core: Core, weights: object
-) -> tuple[list[int], list[Function], list[int], int]:
-    """The terms as bx_linear takes them, and a constant: -w * f is w * ~f - w."""
+def _boolean_terms(core: Core, weights: object) -> tuple[list[tuple[Any, int]], list[int], int]:
+    """The terms with integer variables spelled in bits, those bits, and a constant."""
     if isinstance(weights, str) or not isinstance(weights, Iterable):
         raise wrong_type("a mapping from terms to weights, or such pairs", weights)
-    literals, functions, sizes, constant = [], [], [], 0
+    pairs: list[tuple[Any, int]] = []
+    bits: list[int] = []
+    constant = 0
     for pair in weights.items() if isinstance(weights, Mapping) else weights:
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise wrong_type("a pair of a term and its weight", pair)
         term, weight = pair[0], _integer("a weight", pair[1])
+        domain = domain_of(core, term) if core.domains else None
+        if domain is None:
+            pairs.append((term, weight))
+        elif isinstance(domain.values, range):
+            pairs += ((core.names[number], weight * step) for number, step in domain.steps())
+            bits += domain.numbers
+            constant += weight * domain.value(0)
+        else:
+            raise TypeError(f"{domain.name!r} is not over a range: weigh its comparisons instead")
+    return pairs, bits, constant
+
+
+def _positive_terms(
+    core: Core, pairs: list[tuple[Any, int]]
+) -> tuple[list[int], list[Function], list[int], int]:
+    """The terms as bx_linear takes them, and a constant: -w * f is w * ~f - w."""
+    literals, functions, sizes, constant = [], [], [], 0
+    for term, weight in pairs:
         literal = core.own(term)._literal if isinstance(term, Function) else number_of(core, term)
         if not weight:
             continue

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, SupportsIndex
 
 from ._core import Core
@@ -27,17 +27,22 @@ def count(self: Function, over: Variables | int | None = None) -> int:
         width = len(numbers)
     elif self._core.domains:
         self, _ = scope(self, None)
-    # The destructor is in place before there is anything to free.
-    number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
     support_size = ffi.new("uint32_t *")
-    self._core.ask(lib.bx_count, self, number, support_size)
-    models = int.from_bytes(ffi.buffer(number.bytes, number.size)[:], "little")
+    models = read_count(lambda number: self._core.ask(lib.bx_count, self, number, support_size))
     needed: int = support_size[0]
     if width is None:
         return models
     if width < needed:
         raise UncoveredError(f"over={width} is too few: the function depends on {needed} variables")
     return models << (width - needed)
+
+
+def read_count(fill: Callable[[Any], object]) -> int:
+    """The int that `fill` writes to a bx_number."""
+    # The destructor is in place before there is anything to free.
+    number: Any = ffi.gc(ffi.new("bx_number *"), lib.bx_number_free)
+    fill(number)
+    return int.from_bytes(ffi.buffer(number.bytes, number.size)[:], "little")
 
 
 def _width(over: object) -> int | None:

@@ -10,8 +10,9 @@ from itertools import compress
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from ._core import Core
-from ._encoding import Model, decoder
+from ._encoding import Domain, Model, decoder
 from ._errors import UncoveredError, wrong_type
+from ._indicators import Column, Value, with_indicators
 from ._models import scope
 from ._native import Function, Handle, ffi, lib
 from ._variables import support_of
@@ -38,10 +39,11 @@ class Survey(Generic[Answer]):
             lib.bx_survey_free, lib.bx_survey_new, f, over or ffi.NULL, len(over)
         )
         size = ffi.new("size_t *")
-        self.numbers: list[int] = list(self.ask(lib.bx_survey_variables, size)[0 : size[0]])
+        variables = list(self.ask(lib.bx_survey_variables, size)[0 : size[0]])
+        self.numbers: list[Column] = variables
         self.width = len(self.numbers)
         self.batch = _BATCH_BYTES // (self.width + 16) + 1
-        self.decode = reader(core, self.numbers)
+        self.decode = reader(core, variables)
 
     def ask(self, entry: Any, *args: object) -> Any:
         return self.core.ask(entry, self._c, *args)
@@ -62,26 +64,41 @@ class Surveyed(Protocol[Answer]):
 
     @property
     def _core(self) -> Core: ...
-    def _survey(self, over: object, named: Collection[int] = ()) -> Survey[Answer]: ...
+    def _survey(self, over: object, named: Collection[Column] = ()) -> Survey[Answer]: ...
 
 
-def of_function(self: Function, over: object, named: Collection[int] = ()) -> Survey[Model]:
+def of_function(self: Function, over: object, named: Collection[Column] = ()) -> Survey[Model]:
     """Variables that are `named`, in weights or the like, join the default of `over`."""
     core = self._core
     if over is None and named:
-        owners = core.owners
-        wanted = {*support_of(self), *named}
-        over = [owners[n].name if n in owners else core.names[n] for n in wanted]
+        over = {name_of(core, column) for column in (*support_of(self), *named)}
     f, columns = scope(self, over)
-    if outside := set(named).difference(columns):
+    values = [column for column in named if isinstance(column, Value)]
+    needed = {n for c in named for n in (c.domain.numbers if isinstance(c, Value) else [c])}
+    if outside := needed.difference(columns):
         raise UncoveredError(f"over leaves out {name_of(core, min(outside))!r}, which has a weight")
-    return Survey(core, f, columns, decoder, "model")
+    survey = Survey(core, f, columns, decoder, "model")
+    return _with_values(survey, f, values) if values else survey
 
 
-def of_family(self: Any, over: object, named: Collection[int] = ()) -> Survey[frozenset[str]]:
+def _with_values(plain: Survey[Model], f: Function, values: list[Value]) -> Survey[Model]:
+    copy, columns = with_indicators(f, [n for n in plain.numbers if isinstance(n, int)], values)
+    real, decode = [isinstance(column, int) for column in columns], plain.decode
+    over = list(range(1, len(columns) + 1))
+    survey = Survey(
+        copy._core, copy, over, lambda *_: lambda row: decode(bytes(compress(row, real))), "model"
+    )
+    survey.numbers = columns
+    return survey
+
+
+def of_family(self: Any, over: object, named: Collection[Column] = ()) -> Survey[frozenset[str]]:
     if over is not None:
         raise TypeError("a Family takes no `over`: its sets are made of all the variables")
     core = self._core
+    for column in named:
+        if isinstance(column, Value):
+            raise TypeError(f"a Family has no values of {column.domain.name!r}, only its bits")
     while True:
         end = len(core.names)
         try:
@@ -97,7 +114,9 @@ def _set_reader(core: Core, columns: list[int]) -> Callable[[bytes], frozenset[s
     return lambda row: frozenset(compress(names, row))
 
 
-def name_of(core: Core, number: int) -> str:
+def name_of(core: Core, number: Column) -> str:
+    if isinstance(number, Value):
+        return number.domain.name
     return core.owners[number].name if number in core.owners else core.names[number]
 
 
@@ -107,7 +126,15 @@ def entries(mapping: object) -> Collection[tuple[object, object]]:
     return mapping.items()
 
 
-def put(core: Core, values: dict[int, Any], number: int, value: object) -> None:
+def by_value(core: Core, domain: Domain, mapping: object) -> dict[Value, Number]:
+    """The weights, chances or costs that are given for the values of a variable."""
+    if not isinstance(mapping, Mapping):
+        raise wrong_type(f"a mapping from the values of {domain.name!r} to numbers", mapping)
+    bit = domain.numbers[0]
+    return {Value(domain, domain.code(v)): checked_number(core, bit, n) for v, n in mapping.items()}
+
+
+def put(core: Core, values: dict[Column, Any], number: Column, value: object) -> None:
     if number in values:
         raise ValueError(f"the variable {name_of(core, number)!r} is given twice")
     values[number] = value

@@ -8,14 +8,28 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ._core import Core
+from ._encoding import Domain, touched, whole
 from ._errors import UncoveredError
+from ._indicators import Column, Value, apart
 from ._native import Function, ffi, lib
 from ._residues import reconstruct
-from ._survey import Number, Survey, Surveyed, checked_number, common_type, entries, name_of, put
-from ._variables import Variables, number_of
+from ._survey import (
+    Number,
+    Survey,
+    Surveyed,
+    by_value,
+    checked_number,
+    common_type,
+    entries,
+    name_of,
+    put,
+)
+from ._variables import Variables, domain_of, number_of, support_of
 
-Weights: TypeAlias = Mapping[Any, Number | tuple[Number, Number]]
-Pairs: TypeAlias = dict[int, tuple[Number, Number]]
+Weights: TypeAlias = Mapping[Any, Number | tuple[Number, Number] | Mapping[Any, Number]]
+Pairs: TypeAlias = dict[Column, tuple[Number, Number]]
+
+_MOST_SHARES = 1 << 12  # values of one variable in marginals
 
 
 def weighted_count(self: Surveyed[Any], weights: Weights, over: Variables | None = None) -> Number:
@@ -28,29 +42,59 @@ def weighted_count(self: Surveyed[Any], weights: Weights, over: Variables | None
     return _total(self._survey(over, pairs), pairs, (1, 1))
 
 
-def probability(self: Surveyed[Any], chances: Mapping[Any, Number]) -> Number:
+def probability(
+    self: Surveyed[Any], chances: Mapping[Any, Number | Mapping[Any, Number]]
+) -> Number:
     """The chance of a model if each variable is true with its own chance, independently.
 
     The result is exact unless a chance is a float. Raises ValueError if a variable of the support,
-    or an element of the family, has no chance.
+    or an element of the family, has no chance. A finite-domain variable takes a mapping from values
+    to chances that add up to 1.
     """
     core = self._core
     pairs: Pairs = {}
+    values: list[Value] = []
+    relevant = (
+        set(touched(core, support_of(self)))
+        if core.domains and isinstance(self, Function)
+        else None
+    )
     for variable, value in entries(chances):
+        if domain := domain_of(core, variable) if core.domains else None:
+            given = _distribution(core, domain, value)
+            for bit in domain.numbers:
+                put(core, pairs, bit, (1, 1))
+            pairs.update((column, (1, chance)) for column, chance in given.items())
+            if relevant is None or domain in relevant:
+                values += given
+                if isinstance(self, Function) and len(given) < domain.size:
+                    possible = (core.cube(domain.literals(domain.value(v.code))) for v in given)
+                    self &= core.join(lib.bx_any, tuple(possible))
+            continue
         number = number_of(core, variable)
-        chance = checked_number(core, number, value)
-        if not 0 <= chance <= 1:
-            raise ValueError(
-                f"the chance of {core.names[number]!r} must be from 0 to 1, not {value}"
-            )
+        chance = _chance(core.names[number], checked_number(core, number, value))
         put(core, pairs, number, (1 - chance, chance))
-    survey = self._survey(None)
-    for number in survey.numbers if isinstance(self, Function) else _elements(self):
-        if number not in pairs:
-            raise UncoveredError(f"{name_of(core, number)!r} matters, but has no chance")
+    survey = self._survey(None, values)
+    for column in survey.numbers if isinstance(self, Function) else _elements(self):
+        if column not in pairs:
+            raise UncoveredError(f"{name_of(core, column)!r} matters, but has no chance")
     # Rounding must not lead beyond certainty.
     total = _total(survey, pairs, (1, 0))
     return min(total, 1.0) if isinstance(total, float) else total
+
+
+def _chance(name: str, chance: Number) -> Number:
+    if not 0 <= chance <= 1:
+        raise ValueError(f"the chance of {name!r} must be from 0 to 1, not {chance}")
+    return chance
+
+
+def _distribution(core: Core, domain: Domain, chances: object) -> dict[Value, Number]:
+    given = by_value(core, domain, chances)
+    total = sum(_chance(domain.name, chance) for chance in given.values())
+    if not (math.isclose(total, 1) if isinstance(total, float) else total == 1):
+        raise ValueError(f"the chances of {domain.name!r} must add up to 1, not {total}")
+    return given
 
 
 def _elements(family: Any) -> list[int]:
@@ -69,19 +113,34 @@ def log2_count(
 
 def marginals(
     self: Surveyed[Any], weights: Weights | None = None, over: Variables | None = None
-) -> dict[str, float | Fraction]:
+) -> dict[str, Any]:
     """For each Boolean variable, the share of the models, or of their weight, in which it is true.
 
     The shares are Fractions if `weights` is given, even empty, and has no float. Raises ValueError
-    if there is no model of any weight.
+    if there is no model of any weight. A finite-domain variable or a BitVector gets a dict of its
+    values' shares; one with more than 4,096 values is reported as its bits.
     """
     core = self._core
     pairs = read_weights(core, {} if weights is None else weights)
     survey = self._survey(over, pairs)
-    inexact = weights is None or _type_of(pairs) is float
-    shares = _real_shares(survey, pairs) if inexact else _exact_shares(survey, pairs)
-    found = zip(survey.numbers, shares, strict=True)
-    return {core.names[number]: share for number, share in found if number not in core.owners}
+    measure = _real_shares if weights is None or _type_of(pairs) is float else _exact_shares
+    shares = dict(zip(survey.numbers, measure(survey, pairs), strict=True))
+    numbers = [number for number in survey.numbers if isinstance(number, int)]
+    domains = whole(core, numbers) if isinstance(self, Function) else []
+    tables: dict[Domain, dict[Any, float | Fraction]] = {}
+    for group in apart((d for d in domains if d.size <= _MOST_SHARES), numbers):
+        values = [Value(d, d.code(value)) for d in group for value in d.values]
+        wider = self._survey([core.names[n] for n in numbers], dict.fromkeys([*pairs, *values]))
+        found = dict(zip(wider.numbers, measure(wider, pairs), strict=True))
+        for value in values:
+            tables.setdefault(value.domain, {})[value.domain.value(value.code)] = found[value]
+    result: dict[str, Any] = {}
+    for number in numbers:
+        if (domain := core.owners.get(number)) and domain in tables:
+            result[domain.name] = tables[domain]
+        else:
+            result[core.names[number]] = shares[number]
+    return result
 
 
 def _real_shares(survey: Survey[Any], pairs: Pairs) -> list[float | Fraction]:
@@ -119,6 +178,12 @@ def weightless(survey: Survey[Any]) -> ValueError:
 def read_weights(core: Core, weights: object, signed: bool = False) -> Pairs:
     pairs: Pairs = {}
     for variable, value in entries(weights):
+        if domain := domain_of(core, variable) if core.domains else None:
+            for column, weight in by_value(core, domain, value).items():
+                if not signed and weight < 0:
+                    raise ValueError(f"the weight of {domain.name!r} cannot be negative here")
+                put(core, pairs, column, (1, weight))
+            continue
         number = number_of(core, variable)
         given = value if isinstance(value, tuple | list) else (1, value)
         if len(given) != 2:

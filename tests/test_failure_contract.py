@@ -87,6 +87,29 @@ def test_signal_handlers_in_mid_call(m):
     assert m.stats()["formulae"] == 2
 
 
+@pytest.mark.parametrize("query", ["h.sample(1)", "h.minimize({'x0': 1})", "h.marginals()"])
+def test_queries_stop(m, query):
+    f, g = blow_up(m, 8)
+    names = {"h": f & g}
+
+    def interrupt_in_mid_call(*_):
+        try:
+            m.true.count()
+        except RuntimeError:
+            raise KeyboardInterrupt from None
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
+
+    with pytest.raises(KeyboardInterrupt), alarm(interrupt_in_mid_call):
+        all(eval(query, names) for _ in range(200))
+    m.collect()
+    m.max_memory = m.stats()["memory"] + (1 << 16)
+    with pytest.raises(MemoryError, match="max_memory"):
+        eval(query, names)
+    m.max_memory = None
+    assert eval(query, names)
+    assert_unharmed(m, f, 8)
+
+
 def test_max_memory(m):
     f, g = blow_up(m, 12)
     m.max_memory = 32 << 20
