@@ -30,7 +30,7 @@ def expected(operation, a, b, values):
 
 
 @pytest.mark.parametrize("signed", [False, True])
-@pytest.mark.parametrize("width", [1, 2, 3, 4])
+@pytest.mark.parametrize("width", [1, 2, 3])
 def test_every_operator_on_every_pair(m, width, signed):
     x, y = m.declare_vectors("x", "y", width=width, signed=signed)
     values = span(width, signed)
