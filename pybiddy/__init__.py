@@ -13,6 +13,7 @@ from ._function import Function
 from ._integer import Integer
 from ._karnaugh import KarnaughMap
 from ._manager import Manager
+from ._polynomial import Polynomial
 from ._vector import BitVector
 
 __all__ = [
@@ -24,5 +25,6 @@ __all__ = [
     "KarnaughMap",
     "Manager",
     "ParseError",
+    "Polynomial",
 ]
 __version__ = "0.1.0"
