@@ -48,6 +48,7 @@ def _peak_memory() -> int:
 
 def measure(job: Job) -> Measurement:
     workload = WORKLOADS[job.workload]
+    arguments: tuple[object, ...]
     arguments = (read_circuit(workload.circuit),) if workload.circuit else job.size
     make_manager = PACKAGES[job.package].load()
     baseline = _peak_memory()
@@ -56,6 +57,8 @@ def measure(job: Job) -> Measurement:
     outcome = None
     if workload.reorders:
         package.start_reordering()
+    if workload.prepare:
+        arguments = workload.prepare(package, *arguments)
     if workload.build:
         start = time.perf_counter()
         outcome = workload.build(package, *arguments)

@@ -9,9 +9,11 @@ import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import islice
 from typing import Any, ClassVar
 
 Function = Any
+Family = Any
 Image = Callable[[Function, Function], Function]
 
 
@@ -48,6 +50,22 @@ class Package(ABC):
         """Sift once, and count the nodes that the functions have together, with the terminal."""
         raise NotImplementedError(f"{self.module} cannot sift")
 
+    def family(self, sets: Iterable[Iterable[str]]) -> Family:
+        """Make a family. The element for variable 0 is "x0"."""
+        raise NotImplementedError(f"{self.module} has no families")
+
+    def sample(self, family: Family, k: int) -> list[Iterable[str]]:
+        """Draw that many sets at random."""
+        raise NotImplementedError(f"{self.module} has no families")
+
+    def by_cost(self, family: Family, costs: Mapping[str, int]) -> Iterable[Iterable[str]]:
+        """List the sets lazily, cheapest first."""
+        raise NotImplementedError(f"{self.module} has no families")
+
+    def size(self, family: Family) -> int:
+        """Count the sets exactly."""
+        raise NotImplementedError(f"{self.module} has no families")
+
     def all(self, functions: Iterable[Function]) -> Function:
         """Conjoin from left to right, so that no package picks a schedule of its own."""
         result = self.true
@@ -81,6 +99,18 @@ class Pybiddy(Package):
 
     def count(self, f: Function, over: int) -> int:
         return f.count(over=over)
+
+    def family(self, sets: Iterable[Iterable[str]]) -> Family:
+        return self.manager.family(sets)
+
+    def sample(self, family: Family, k: int) -> list[Iterable[str]]:
+        return family.sample(k, seed=1)
+
+    def by_cost(self, family: Family, costs: Mapping[str, int]) -> Iterable[Iterable[str]]:
+        return (members for _, members in family.by_cost(costs))
+
+    def size(self, family: Family) -> int:
+        return family.count()
 
     def start_reordering(self) -> None:
         self.manager.auto_reorder = True
@@ -157,4 +187,40 @@ class Oxidd(Package):
         return f.sat_count(over)
 
 
-PACKAGES: dict[str, type[Package]] = {"pybiddy": Pybiddy, "cudd": Cudd, "oxidd": Oxidd}
+class Graphillion(Package):
+    """Families only, in one store per process. Its set algebra has one thread and no settings."""
+
+    module = "graphillion"
+
+    def __init__(self, api: Any, threads: int) -> None:
+        self.setset = api.setset
+
+    def declare(self, count: int) -> list[Function]:
+        self.setset.set_universe([f"x{i}" for i in range(count)])
+        return []
+
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        raise NotImplementedError("graphillion has no functions")
+
+    def count(self, f: Function, over: int) -> int:
+        raise NotImplementedError("graphillion has no functions")
+
+    def family(self, sets: Iterable[Iterable[str]]) -> Family:
+        return self.setset([set(members) for members in sets])
+
+    def sample(self, family: Family, k: int) -> list[Iterable[str]]:
+        return list(islice(family.rand_iter(), k))
+
+    def by_cost(self, family: Family, costs: Mapping[str, int]) -> Iterable[Iterable[str]]:
+        return family.min_iter(costs)
+
+    def size(self, family: Family) -> int:
+        return family.len()
+
+
+PACKAGES: dict[str, type[Package]] = {
+    "pybiddy": Pybiddy,
+    "cudd": Cudd,
+    "oxidd": Oxidd,
+    "graphillion": Graphillion,
+}

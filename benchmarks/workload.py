@@ -1,6 +1,6 @@
 """What a workload is, and what it returns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,11 +12,14 @@ Settings = Mapping[str, int | str]
 
 @dataclass(frozen=True)
 class Outcome:
-    """The functions built, to be counted over `over` variables once the clock has stopped."""
+    """The functions built, to be counted over `over` variables once the clock has stopped.
+
+    `facts` are read then too, so a generator of them is not timed.
+    """
 
     functions: Sequence[Function]
     over: int
-    facts: Sequence[int] = ()
+    facts: Iterable[int] = ()
 
     def answer(self, package: Package) -> Answer:
         return [*(package.count(f, self.over) for f in self.functions), *self.facts]
@@ -29,6 +32,7 @@ class Workload:
     `peers` names the packages that run it beside pybiddy, each with its best settings.
     A `circuit` is read before the clock starts, and takes the place of the size. With `reorders`,
     every package reorders automatically, and the nodes are counted after a last sifting.
+    `prepare(package, *size)` is not timed, and gives the arguments that replace the size.
     """
 
     name: str
@@ -38,3 +42,4 @@ class Workload:
     peers: Mapping[str, Settings] = field(default_factory=dict)
     circuit: Path | None = None
     reorders: bool = False
+    prepare: Callable[..., tuple[object, ...]] | None = None

@@ -11,6 +11,7 @@ from benchmarks.__main__ import main
 from benchmarks.measure import Job, Measurement, measure
 from benchmarks.workloads import WORKLOADS
 from benchmarks.workloads.cnf import draw_clauses
+from benchmarks.workloads.families import draw_costs, draw_sets
 
 PRODUCTS = [a * b for a, b in product(range(16), repeat=2)]
 CLAUSES = draw_clauses(9, 20, 1)
@@ -25,7 +26,18 @@ TABLES = [
     for held in product(range(3), repeat=5)
     if not any(held[i - 1] == 2 and held[i] for i in range(5))
 ]
+JOINED, OTHER = (
+    {a | b for a, b in product(draw_sets(14, 9, seed), draw_sets(14, 9, seed + 1))}
+    for seed in (0, 2)
+)
+COSTS = sorted(sum(map(draw_costs(14).get, members)) for members in JOINED)
 TOYS = {
+    "union": ((14, 9), [len(JOINED | OTHER)]),
+    "join": ((14, 9), [len(JOINED)]),
+    "minimal": ((14, 9), [sum(not any(b < a for b in JOINED) for a in JOINED)]),
+    "count": ((14, 9), [len(JOINED)]),
+    "sample": ((14, 9, 20), [20]),
+    "best-k": ((14, 9, 20), COSTS[:20]),
     "queens": ((7,), [40]),
     "multiplier": ((4,), [sum(p >> bit & 1 for p in PRODUCTS) for bit in range(8)]),
     "cnf": ((9, 20, 1), [MODELS]),
