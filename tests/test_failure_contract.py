@@ -239,6 +239,16 @@ def test_functions_and_listings_outlive_their_manager(kind):
     assert len(list(listing)) == 2
 
 
+def test_exit_with_a_function_and_its_manager_in_a_cycle(kind):
+    script = """
+        cycle = [m, m.parse("a | b", declare=True), m.family([["a"]])]
+        cycle.append(cycle)
+        del m
+        print("ok" if (cycle[1].count(), cycle[2].count()) == (3, 1) else "wrong")
+        """
+    assert_runs_quietly(kind, script)
+
+
 def test_a_finaliser_in_a_cycle_can_use_the_manager(kind):
     counts = []
 

@@ -100,8 +100,7 @@ def test_parse_error_pickles():
     assert str(ParseError("no header")) == "no header"
 
 
-def test_long_and_deep_text():
-    m = Manager()
+def test_long_and_deep_text(m):
     x, y = m.declare("x", "y")
     assert m.parse(" | ".join(["(x & y)"] * 20_000)) == x & y
     assert m.parse("(x & " * 5_000 + "y" + ")" * 5_000) == x & y

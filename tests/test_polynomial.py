@@ -123,3 +123,24 @@ def test_bad_input(m):
     ]:
         with pytest.raises(error, match=message):
             attempt()
+
+
+def test_a_long_monomial(m):
+    xs = m.declare(*(f"x{i}" for i in range(30_000)))
+    f = m.all(xs)
+    p = Polynomial(f)
+    last = Polynomial(xs[-1])
+    assert (p.degree, p.leading_term, p * last, p.function()) == (len(xs), p, p, f)
+    assert p.normal_form([last + 1]) == p // last
+
+
+def test_a_product_beyond_the_memory_limit(m):
+    xs = list(map(Polynomial, m.declare(*(f"x{i}" for i in range(48)))))
+    p = q = xs[0] ** 0
+    for i in range(0, 24, 2):
+        p *= xs[i] + xs[24 + i]
+        q *= xs[i + 1] + xs[25 + i]
+    m.max_memory = 8 << 20
+    with pytest.raises(MemoryError):
+        p * q
+    assert p.monomials.count() == q.monomials.count() == 2**12
