@@ -5,11 +5,11 @@ from __future__ import annotations
 import threading
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _circuits
 from ._core import Core
-from ._encoding import Domain, Encoded
+from ._encoding import Domain, Encoded, size_of, width_for
 from ._errors import wrong_type
 from ._integer import Integer, Number
 from ._native import Function, lib
@@ -18,6 +18,19 @@ from ._vector import BitVector, checked_width, signed_width, values_of
 
 if TYPE_CHECKING:
     from ._manager import Manager
+
+
+class Declaration(NamedTuple):
+    """A Domain outside any manager."""
+
+    name: str
+    values: range | tuple[Any, ...]
+    vector: bool = False
+    batch: int = 0
+
+    def bits(self) -> list[str]:
+        """The names of its Boolean variables, least significant first."""
+        return [f"{self.name}[{i}]" for i in range(width_for(size_of(self.values)))]
 
 
 class DomainVariable(Encoded, Number):
@@ -108,7 +121,7 @@ def declare_domain(
 
     A name that is already declared with these values gives that variable.
     """
-    declared = _declare(self._core, names, _checked_values(values), vector=False)
+    declared = _declare(self._core, names, checked_values(values), vector=False)
     return tuple(DomainVariable(self._core, domain) for domain in declared)
 
 
@@ -130,7 +143,7 @@ def domains(self: Manager) -> dict[str, DomainVariable]:
     return {d.name: DomainVariable(core, d) for d in list(core.domains.values()) if not d.vector}
 
 
-def _checked_values(values: object) -> range | tuple[Any, ...]:
+def checked_values(values: object) -> range | tuple[Any, ...]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise wrong_type("a range or an iterable of values", values)
     listed = values if isinstance(values, range) else tuple(values)
@@ -155,23 +168,38 @@ _declaring = threading.RLock()
 def _declare(
     core: Core, names: Iterable[str], values: range | tuple[Any, ...], vector: bool
 ) -> list[Domain]:
-    wanted = [Domain(checked_name(name), values, vector) for name in names]
+    wanted = [Declaration(checked_name(name), values, vector) for name in names]
+    rows = reversed(list(zip(*(domain.bits() for domain in wanted), strict=True)))
+    declare_all(core, [bit for row in rows for bit in row], wanted)
+    return [core.domains[domain.name] for domain in wanted]
+
+
+def declare_all(core: Core, order: list[str], domains: Iterable[Declaration]) -> None:
+    """Declares what is new of the Boolean variables, and of the domains whose bits they include."""
     with _declaring:
-        new = {domain.name: domain for domain in wanted if _is_new(core, domain)}
-        bits = {name: [f"{name}[{i}]" for i in range(d.width)] for name, d in new.items()}
-        order = [bit for row in reversed(list(zip(*bits.values(), strict=True))) for bit in row]
-        for name in (*new, *order):
+        wanted = ((d, Domain(d.name, d.values, d.vector)) for d in domains)
+        new = {d.name: (d, domain) for d, domain in wanted if _is_new(core, domain)}
+        bits = [bit for declaration, _ in new.values() for bit in declaration.bits()]
+        for name in (*new, *bits):
             if name in core.numbers:
                 raise ValueError(f"{name!r} is already declared as a Boolean variable")
         if clashes := new.keys() & order:
             raise ValueError(f"{min(clashes)!r} is the name of a bit of another variable")
         add_names(core, order)
-        for name, domain in new.items():
-            domain.numbers = tuple(core.numbers[bit] for bit in bits[name])
-            domain.batch = core.numbers[order[0]]
+        batches: dict[tuple[int, int], int] = {}
+        for name, (declaration, domain) in new.items():
+            domain.numbers = tuple(core.numbers[bit] for bit in declaration.bits())
+            domain.batch = batches.setdefault((declaration.batch, domain.width), domain.numbers[-1])
             core.owners.update(dict.fromkeys(domain.numbers, domain))
             core.domains[name] = domain
-    return [core.domains[domain.name] for domain in wanted]
+
+
+def declarations(core: Core, variables: Iterable[str]) -> tuple[Declaration, ...]:
+    """The domains that have their bits among the variables."""
+    with _declaring:
+        present = set(variables) if core.domains else set()
+        found = (d for d in core.domains.values() if core.names[d.numbers[0]] in present)
+        return tuple(Declaration(d.name, d.values, d.vector, d.batch) for d in found)
 
 
 def _is_new(core: Core, domain: Domain) -> bool:

@@ -28,8 +28,7 @@ class Domain:
         if not isinstance(self.values, range):
             self._positions = {value: i for i, value in enumerate(self.values)}
         self.size = size_of(self.values)
-        # A lone value gets a bit too, or it could not show in a support or a cube.
-        self.width = max(1, (self.size - 1).bit_length())
+        self.width = width_for(self.size)
 
     def same_values(self, other: Domain) -> bool:
         return (self.values, self.vector) == (other.values, other.vector)
@@ -92,6 +91,11 @@ class Encoded:
 def size_of(values: range | tuple[Any, ...]) -> int:
     """`len` refuses a range beyond a machine word."""
     return values.index(values[-1]) + 1 if isinstance(values, range) and values else len(values)
+
+
+def width_for(size: int) -> int:
+    """A lone value gets a bit too, or it could not show in a support or a cube."""
+    return max(1, (size - 1).bit_length())
 
 
 def touched(core: Core, numbers: Iterable[int]) -> list[Domain]:

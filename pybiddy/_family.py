@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NoReturn
 
-from . import _choose, _family_algebra, _family_build, _family_sets, _native, _survey, _weights
+from . import (
+    _choose,
+    _family_algebra,
+    _family_build,
+    _family_sets,
+    _files,
+    _native,
+    _survey,
+    _weights,
+)
 from ._classes import completes, computed
 from ._manager import Manager, manager_of
 
@@ -37,6 +46,7 @@ class Family(_native.Handle):
     elements = computed(_family_sets.elements)
     node_count = _family_sets.node_count
     function = _family_build.to_function
+    save = _files.save_root
 
     isdisjoint = _family_algebra.isdisjoint
     change = _family_algebra.change

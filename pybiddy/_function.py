@@ -8,6 +8,7 @@ from . import (
     _choose,
     _covers,
     _family_build,
+    _files,
     _models,
     _native,
     _order,
@@ -77,6 +78,7 @@ class Function(_native.Handle):
     karnaugh = _tables.karnaugh
     fingerprint = _tables.fingerprint
     family = _family_build.of_function
+    save = _files.save_root
 
     __str__ = _show.to_str
     __repr__ = _show.to_repr

@@ -8,7 +8,7 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import NoReturn, SupportsIndex
 
-from . import _construct, _domains, _family_build, _linear, _order, _parse, _variables
+from . import _construct, _domains, _family_build, _files, _linear, _order, _parse, _variables
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -77,6 +77,8 @@ class Manager:
     power_set = _family_build.power_set
     copy = _construct.copy
     parse = _parse.parse
+    save = _files.save
+    load = _files.load
 
     @property
     def kind(self) -> str:

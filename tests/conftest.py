@@ -1,9 +1,12 @@
 """Fixtures for every test."""
 
 import fcntl
+import importlib
 import os
+import shutil
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
 import pytest
@@ -46,9 +49,30 @@ def shared():
     """The folder of reference data that lies next to the checkout."""
     path = ROOT.parent / "shared"
     if not path.is_dir():
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop(f"the reference data is not at {path}")
+        _missing(f"the reference data is not at {path}")
     return path
+
+
+@pytest.fixture(scope="session")
+def need():
+    """`need("dd.cudd")` gives a peer's module, and `need(program="chromium")` a program's path."""
+
+    def find(module=None, *, program=None):
+        if program:
+            return shutil.which(program) or _missing(f"the program {program} is not installed")
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                return importlib.import_module(module)
+        except ImportError as error:
+            _missing(f"{module} cannot be imported: {error}")
+
+    return find
+
+
+def _missing(reason):
+    """CI has everything, so a test must not go quiet there."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")

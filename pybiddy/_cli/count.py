@@ -39,6 +39,8 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
         add_names(manager._core, list(content.suggest_order()))
     if isinstance(content, Cnf):
         return _count_cnf(content, manager, _formula_name(options.file), progress)
+    if not isinstance(content, Netlist):
+        raise ValueError("count takes a CNF or a circuit")
     return _count_netlist(content, manager, progress)
 
 

@@ -1,4 +1,4 @@
-"""The formats that can be read, and how a file's format is recognised."""
+"""The formats that can be read and written, and how a file's format is recognised."""
 
 from __future__ import annotations
 
@@ -8,43 +8,100 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import TypeAlias
 
+from .._errors import ParseError, wrong_type
+from . import _default, _target
 from ._bench import parse_bench
 from ._cnf import Cnf
 from ._dimacs import parse_cnf
 from ._netlist import Netlist
-from ._source import Source, Text, read_text
+from ._roots import Roots
+from ._source import Source, Text, decode, read_bytes
+from ._stored import Stored
+from ._target import Data, Target
 
-Content: TypeAlias = Cnf | Netlist
+# Each has `suggest_order()` and `build(manager)`.
+Content: TypeAlias = Cnf | Netlist | Stored
 
 
 @dataclass(frozen=True)
 class Format:
     names: tuple[str, ...]  # which are also its extensions
-    signature: str  # a pattern for the start of a line that no other format has
-    parse: Callable[[Text], Content]
+    signature: str | None = None  # a pattern for the start of a line that no other format has
+    parse: Callable[[Text], Content] | None = None
+    write: Callable[[Roots], Data] | None = None  # ValueError for what the format cannot hold
+    magic: bytes | None = None  # a pattern for the start of a binary file, tried before decoding
+    parse_bytes: Callable[[str, bytes], Content] | None = None  # given the file's name
+
+    def is_binary(self, data: bytes) -> bool:
+        return bool(self.magic and re.match(self.magic, data, re.DOTALL))
 
 
 _FORMATS = (
+    Format(("pybiddy",), write=_default.write, magic=_default.MAGIC, parse_bytes=_default.parse),
     Format(("cnf", "dimacs"), r"p\s+cnf\s", parse_cnf),
     Format(("bench",), r"(?:INPUT|OUTPUT)\s*\(", parse_bench),
 )
-FORMATS = {name: entry for entry in _FORMATS for name in entry.names}
+FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
+WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
 
 _SIGNATURES = re.compile(
-    r"\n[^\S\n]*(?:" + "|".join(f"({entry.signature})" for entry in _FORMATS) + ")", re.IGNORECASE
+    r"\n[^\S\n]*(?:"
+    + "|".join(f"(?P<f{i}>{f.signature})" for i, f in enumerate(_FORMATS) if f.signature)
+    + ")",
+    re.IGNORECASE,
 )
 
 
 def read(source: Source, format_name: str | None = None) -> Content:
     """Read a file in the named format, or the one that its content or else its extension shows."""
-    text = read_text(source)
-    return (FORMATS[format_name] if format_name else _recognise(text)).parse(text)
-
-
-def _recognise(text: Text) -> Format:
-    if (match := _SIGNATURES.search("\n" + text.content)) and match.lastindex:
-        return _FORMATS[match.lastindex - 1]
-    if entry := FORMATS.get(PurePath(text.name.lower().removesuffix(".gz")).suffix[1:]):
-        return entry
+    entry = None if format_name is None else _named(format_name, FORMATS, "read")
+    name, data = read_bytes(source)
+    entry = entry or next((f for f in _FORMATS if f.is_binary(data)), None)
+    if entry and entry.parse_bytes and (not entry.parse or entry.is_binary(data)):
+        return entry.parse_bytes(name, data)
+    by_extension = FORMATS.get(extension(name))
+    try:
+        text = decode(name, data)
+    except ParseError:
+        # A binary file with a damaged start: its own reader can say more.
+        if not entry and by_extension and by_extension.parse_bytes:
+            return by_extension.parse_bytes(name, data)
+        raise
+    entry = entry or _by_signature(text) or by_extension
+    if entry and entry.parse:
+        return entry.parse(text)
+    if entry and entry.parse_bytes:
+        return entry.parse_bytes(name, data)
     known = ", ".join(FORMATS)
     raise text.error(f"neither the content nor the extension shows a known format ({known})")
+
+
+def writer(target: Target, format_name: str | None = None) -> Callable[[Roots], Data]:
+    """That of the named format, or else of the extension, or else of the default format."""
+    if format_name is None:
+        suffix = extension(_target.name_of(target))
+        format_name = suffix if suffix in FORMATS or suffix in WRITTEN else "pybiddy"
+    chosen = _named(format_name, WRITTEN, "written").write
+    assert chosen
+    return chosen
+
+
+def write(target: Target, roots: Roots, format_name: str | None = None) -> None:
+    _target.write(target, writer(target, format_name)(roots))
+
+
+def extension(name: str) -> str:
+    return PurePath(name.lower().removesuffix(".gz")).suffix[1:]
+
+
+def _named(name: object, among: dict[str, Format], verb: str) -> Format:
+    if not isinstance(name, str):
+        raise wrong_type("the name of a format (str)", name)
+    if entry := among.get(name.lower()):
+        return entry
+    raise ValueError(f"the format {name!r} cannot be {verb}; these can: {', '.join(among)}")
+
+
+def _by_signature(text: Text) -> Format | None:
+    match = _SIGNATURES.search("\n" + text.content)
+    return _FORMATS[int(match.lastgroup[1:])] if match and match.lastgroup else None

@@ -49,6 +49,11 @@ class Text:
         warnings.warn(f"{self.name}: {cause}", stacklevel=level)
 
 
+def byte_error(cause: str, name: str, offset: int) -> ParseError:
+    """The error to raise for a fault in a binary file."""
+    return ParseError(f"at byte {offset}: {cause}", name)
+
+
 def quoted(word: str) -> str:
     """A piece of a file, fit for a message."""
     return repr(word if len(word) <= 30 else word[:27] + "...")
