@@ -39,6 +39,10 @@ SAMPLES = [
     Sample("version1.pybiddy", binary=True, sealed=True),
     Sample("choice.cnf", comment="c", keywords=r"\bp cnf\b"),
     Sample("adder.bench", comment="#", keywords=r"\b(?:INPUT|OUTPUT|AND|OR|XOR)\b"),
+    Sample("adder.blif", comment="#", keywords=r"\.\w+", sealed=True),
+    Sample("adder.v", comment="//", keywords=r"\w*(?:module|put|wire|xor|assign)", sealed=True),
+    Sample("adder.pla", comment="#", keywords=r"\.\w+|fd"),
+    Sample("adder.be", keywords=r"@\w+|AND|EXOR|OR|NOT"),
 ]
 
 

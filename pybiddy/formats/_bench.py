@@ -4,27 +4,15 @@ from __future__ import annotations
 
 import re
 
-from .._errors import ParseError
-from ._gates import MAX_TABLE_OPERANDS, Gate, Logic, Table, conjunction, disjunction, parity
+from ._gates import MAX_TABLE_OPERANDS, PRIMITIVES, Gate, Table, conjunction
 from ._netlist import Draft, Latch, Netlist
 from ._source import Source, Text, quoted, read_text
+from ._tokens import Tokens
 
-_TOKEN = re.compile(r"#.*|[(),=]|[^\s(),=#]+")
+_TOKEN = re.compile(r"(?P<skip>#.*)|[(),=]|[^\s(),=#]+")
 _HEX = re.compile(r"(?:0[xX])?[0-9a-fA-F]+")
-_END = ""
-_NO_NAMES = ("(", ")", ",", "=", _END)
 
-_GATES: dict[str, tuple[Logic, bool]] = {
-    "AND": (conjunction, False),
-    "NAND": (conjunction, True),
-    "OR": (disjunction, False),
-    "NOR": (disjunction, True),
-    "XOR": (parity, False),
-    "XNOR": (parity, True),
-    "BUF": (conjunction, False),
-    "BUFF": (conjunction, False),
-    "NOT": (conjunction, True),
-}
+_GATES = {name.upper(): gate for name, gate in PRIMITIVES.items()} | {"BUFF": PRIMITIVES["buf"]}
 _UNARY = ("BUF", "BUFF", "NOT", "DFF")
 
 
@@ -41,39 +29,10 @@ def parse_bench(text: Text) -> Netlist:
     return _Reader(text).read()
 
 
-class _Reader:
+class _Reader(Tokens):
     def __init__(self, text: Text) -> None:
-        self.text = text
+        super().__init__(text, _TOKEN, "(),=")
         self.draft = Draft(text)
-        self.tokens = (match for match in _TOKEN.finditer(text.content) if match[0][0] != "#")
-        self.token, self.offset = _END, 0
-        self.advance()
-
-    def advance(self) -> None:
-        if match := next(self.tokens, None):
-            self.token, self.offset = match[0], match.start()
-        else:
-            self.token, self.offset = _END, self.offset + len(self.token)
-
-    def unexpected(self, wanted: str) -> ParseError:
-        found = quoted(self.token) if self.token else "the end of the file"
-        return self.text.error(f"expected {wanted}, found {found}", self.offset)
-
-    def accept(self, symbol: str) -> bool:
-        if found := self.token == symbol:
-            self.advance()
-        return found
-
-    def expect(self, symbol: str, wanted: str | None = None) -> None:
-        if not self.accept(symbol):
-            raise self.unexpected(wanted or repr(symbol))
-
-    def name(self, wanted: str = "a signal") -> tuple[str, int]:
-        if self.token in _NO_NAMES:
-            raise self.unexpected(wanted)
-        result = self.token, self.offset
-        self.advance()
-        return result
 
     def read(self) -> Netlist:
         ports = {"INPUT": self.draft.add_input, "OUTPUT": self.draft.add_output}
@@ -88,10 +47,7 @@ class _Reader:
             else:
                 cause = f"expected INPUT(x), OUTPUT(x) or y = GATE(a, b), found {quoted(word)}"
                 raise self.text.error(cause, offset)
-        netlist = self.draft.finish()
-        if not netlist.outputs and not netlist.latches:
-            raise self.text.error("the circuit has no OUTPUT")
-        return netlist
+        return self.draft.finish()
 
     def read_definition(self, name: str, offset: int) -> None:
         word, place = self.name("a gate")

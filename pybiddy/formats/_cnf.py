@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 from array import array
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -71,3 +73,22 @@ class Cnf:
             literals = array("i", map(renamed.__getitem__, literals))
         pointer = ffi.from_buffer("bx_lit[]", literals)
         return core.call(lib.bx_cnf, core.pointer, pointer, len(literals))
+
+    def projected_count(self, manager: Manager, projection: Iterable[int] | None = None) -> int:
+        """How many assignments to some variables extend to a model. It builds in the manager.
+
+        They are given by number; by default those of the projection lines, or without any, all.
+        Raises ValueError for a number that is no variable.
+        """
+        if projection is None:
+            projection = self.projection
+        everything = range(1, self.variable_count + 1)
+        shown = set(everything if projection is None else map(operator.index, projection))
+        if strays := [number for number in shown if number not in everything]:
+            raise ValueError(f"the variables are 1 to {len(everything)}, and {strays[0]} is none")
+        return project(self.build(manager), shown).count(over=len(shown))
+
+
+def project(function: Function, shown: Iterable[int]) -> Function:
+    """What the function of a CNF says about those variables."""
+    return function.exists(set(function.support).difference(map(variable_name, shown)))

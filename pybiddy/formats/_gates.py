@@ -44,6 +44,19 @@ def parity(manager: Manager, values: list[Function]) -> Function:
     return values[0] if values else manager.false
 
 
+# The logic of each, and whether it is negated.
+PRIMITIVES: dict[str, tuple[Logic, bool]] = {
+    "and": (conjunction, False),
+    "nand": (conjunction, True),
+    "or": (disjunction, False),
+    "nor": (disjunction, True),
+    "xor": (parity, False),
+    "xnor": (parity, True),
+    "not": (conjunction, True),
+    "buf": (conjunction, False),
+}
+
+
 @dataclass(frozen=True, slots=True)
 class Cover:
     """A union of cubes. A row has "1", "0" or "-" for each operand."""
@@ -51,11 +64,17 @@ class Cover:
     rows: tuple[str, ...]
 
     def __call__(self, manager: Manager, values: list[Function]) -> Function:
+        if self.rows == CHOICE.rows:
+            return values[0].ite(values[1], values[2])
+
         def cube(row: str) -> Function:
             pairs = zip(row, values, strict=True)
             return conjunction(manager, [f if c == "1" else ~f for c, f in pairs if c != "-"])
 
         return disjunction(manager, [cube(row) for row in self.rows])
+
+
+CHOICE = Cover(("11-", "0-1"))  # if, then, else
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,6 +13,8 @@ from .._variables import add_names
 from ._gates import Gate
 from ._source import Text, quoted
 
+HIDDEN = "\0"  # begins the name of a signal that the file does not name; no text holds it
+
 
 @dataclass(frozen=True)
 class Latch:
@@ -25,13 +27,18 @@ class Latch:
 
 @dataclass(frozen=True, eq=False)
 class Netlist:
-    """A circuit, as `read_bench` gives it. Inputs, outputs and latches are in the file's order."""
+    """A circuit, as the readers give it. Inputs, outputs and latches are in the file's order."""
 
     inputs: tuple[str, ...] = field(repr=False)
     outputs: tuple[str, ...] = field(repr=False)
     latches: tuple[Latch, ...] = field(repr=False)
     gate_count: int
     _gates: dict[str, Gate] = field(repr=False)  # each comes after its operands
+    # The signal behind an output's name, where that name is also an input's.
+    _drivers: dict[str, str] = field(repr=False, default_factory=dict)
+    # The signal that tells where an output's value does not matter.
+    _dont_cares: dict[str, str] = field(repr=False, default_factory=dict)
+    _second: Netlist | None = field(repr=False, default=None)  # of a file that holds two
 
     def suggest_order(self) -> tuple[str, ...]:
         """The inputs and latches in an order that tends to keep the diagrams small, top first."""
@@ -43,7 +50,7 @@ class Netlist:
         def deepest_first(signals: Sequence[str]) -> list[str]:
             return sorted(signals, key=depth.__getitem__, reverse=True)
 
-        roots = [*deepest_first(self._sinks()), *self._sources()]
+        roots = [*deepest_first(list(map(self._signal, self._sinks()))), *self._sources()]
         return tuple(s for s in _walk(self._gates, roots, deepest_first) if s not in self._gates)
 
     def build(self, manager: Manager, signals: Iterable[str] | None = None) -> dict[str, Function]:
@@ -58,10 +65,27 @@ class Netlist:
         if isinstance(signals, str):
             raise wrong_type("a sequence of names", signals)
         wanted = self.outputs if signals is None else tuple(signals)
-        if unknown := set(wanted).difference(self._gates, self._sources()):
+        if unknown := set(wanted).difference(self._gates, self._drivers, self._sources()):
             raise KeyError(next(name for name in wanted if name in unknown))
         add_names(manager._core, self._sources())
+        functions = self._evaluate(manager, list(map(self._signal, wanted)), manager.var)
+        return dict(zip(wanted, functions, strict=True))
 
+    def dont_cares(self, manager: Manager) -> dict[str, Function]:
+        """For each output, where the file leaves its value open. Variables are as for `build`."""
+        built = self.build(manager, self._dont_cares.values())
+        return {
+            name: built[self._dont_cares[name]] if name in self._dont_cares else manager.false
+            for name in self.outputs
+        }
+
+    def _signal(self, name: str) -> str:
+        return self._drivers.get(name, name)
+
+    def _evaluate(
+        self, manager: Manager, wanted: Sequence[str], source: Callable[[str], Function]
+    ) -> list[Function]:
+        """The functions of the signals, given that of each input and latch."""
         cone = list(_walk(self._gates, wanted))
         uses = Counter(wanted)
         uses.update(o for name in cone if name in self._gates for o in self._gates[name].operands)
@@ -75,8 +99,8 @@ class Netlist:
             if gate := self._gates.get(name):
                 live[name] = gate.apply(manager, [take(operand) for operand in gate.operands])
             else:
-                live[name] = manager.var(name)
-        return {name: live[name] for name in wanted}
+                live[name] = source(name)
+        return [live[name] for name in wanted]
 
     def _sources(self) -> list[str]:
         """The inputs of the logic between the latches."""
@@ -96,6 +120,8 @@ class Draft:
         self._outputs: list[str] = []
         self._latches: list[Latch] = []
         self._gates: dict[str, Gate] = {}
+        self._drivers: dict[str, str] = {}
+        self.dont_cares: dict[str, str] = {}
         self._defined: dict[str, int] = {}
         self._used: dict[str, int] = {}
 
@@ -119,18 +145,43 @@ class Draft:
         self._define(name, offset)
         self._gates[name] = gate
 
-    def finish(self) -> Netlist:
+    def add_hidden(self, gate: Gate, offset: int) -> str:
+        """Adds a gate that the file does not name, and gives its signal."""
+        name = f"{HIDDEN}{len(self._gates)}"
+        self.add_gate(name, gate, offset)
+        return name
+
+    def add_output_gate(self, name: str, gate: Gate, offset: int) -> None:
+        """Adds an output that no gate reads, and whose name may therefore be another signal's."""
+        if name in self._defined:
+            self._drivers[name] = self.add_hidden(gate, offset)
+        else:
+            self.add_gate(name, gate, offset)
+        self._outputs.append(name)
+
+    def wired(self) -> dict[str, Gate]:
+        """The gates, each after its operands."""
         for name, offset in self._used.items():
             if name not in self._defined:
                 raise self._text.error(f"the signal {quoted(name)} is never defined", offset)
         try:
-            gates = {s: self._gates[s] for s in _walk(self._gates, self._gates) if s in self._gates}
+            return {s: self._gates[s] for s in _walk(self._gates, self._gates) if s in self._gates}
         except _LoopError as loop:
-            (name,) = loop.args
+            name = next(name for name in loop.args if not name.startswith(HIDDEN))
             cause = f"the signal {quoted(name)} depends on itself, with no latch in the loop"
             raise self._text.error(cause, self._defined[name]) from None
-        inputs, outputs = tuple(self._inputs), tuple(self._outputs)
-        return Netlist(inputs, outputs, tuple(self._latches), len(gates), gates)
+
+    def finish(self) -> Netlist:
+        gates = self.wired()
+        if not self._outputs and not self._latches:
+            raise self._text.error("the circuit has no OUTPUT")
+        ports = tuple(self._inputs), tuple(self._outputs), tuple(self._latches)
+        return Netlist(*ports, len(gates), gates, self._drivers, self.dont_cares)
+
+    def drop_if_unused(self, name: str) -> None:
+        """Takes back an input that nothing reads, such as a clock."""
+        if name in self._inputs and name not in self._used:
+            self._inputs.remove(name)
 
     def _define(self, name: str, offset: int) -> None:
         if name in self._defined:
@@ -141,7 +192,7 @@ class Draft:
 
 
 class _LoopError(Exception):
-    """Its argument is a signal on a combinational loop."""
+    """Its arguments are the signals on a combinational loop."""
 
 
 def _walk(
@@ -165,4 +216,4 @@ def _walk(
             path.append(name)
             pending.append(iter(arrange(gates[name].operands if name in gates else ())))
         elif not finished[name]:
-            raise _LoopError(name)
+            raise _LoopError(*path[path.index(name) :])

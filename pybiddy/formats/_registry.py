@@ -11,13 +11,17 @@ from typing import TypeAlias
 from .._errors import ParseError, wrong_type
 from . import _default, _target
 from ._bench import parse_bench
+from ._blif import parse_blif
 from ._cnf import Cnf
 from ._dimacs import parse_cnf
+from ._ifip import parse_ifip
 from ._netlist import Netlist
+from ._pla import parse_pla
 from ._roots import Roots
 from ._source import Source, Text, decode, read_bytes
 from ._stored import Stored
 from ._target import Data, Target
+from ._verilog import parse_verilog
 
 # Each has `suggest_order()` and `build(manager)`.
 Content: TypeAlias = Cnf | Netlist | Stored
@@ -40,6 +44,10 @@ _FORMATS = (
     Format(("pybiddy",), write=_default.write, magic=_default.MAGIC, parse_bytes=_default.parse),
     Format(("cnf", "dimacs"), r"p\s+cnf\s", parse_cnf),
     Format(("bench",), r"(?:INPUT|OUTPUT)\s*\(", parse_bench),
+    Format(("blif",), r"\.(?:inputs|outputs|names|latch)\s", parse_blif),
+    Format(("verilog", "v"), r"module\s+(?:\\\S+\s|[\w$]+)\s*[(;]", parse_verilog),
+    Format(("pla",), r"\.[io]\s+[0-9]", parse_pla),
+    Format(("ifip", "be"), r"@BE1\s", parse_ifip),
 )
 FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
 WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
