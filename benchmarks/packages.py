@@ -50,6 +50,18 @@ class Package(ABC):
         """Sift once, and count the nodes that the functions have together, with the terminal."""
         raise NotImplementedError(f"{self.module} cannot sift")
 
+    def save(self, f: Function, stem: str) -> str:
+        """Write a file in the package's usual format, and give its path."""
+        raise NotImplementedError(f"{self.module} has no files")
+
+    def load_file(self, path: str) -> Function:
+        """Read what `save` wrote."""
+        raise NotImplementedError(f"{self.module} has no files")
+
+    def forget(self) -> None:
+        """Go on in a new manager with the same settings, which has no variables and no nodes."""
+        raise NotImplementedError(f"{self.module} has no files")
+
     def family(self, sets: Iterable[Iterable[str]]) -> Family:
         """Make a family. The element for variable 0 is "x0"."""
         raise NotImplementedError(f"{self.module} has no families")
@@ -85,7 +97,11 @@ class Pybiddy(Package):
     module = "pybiddy"
 
     def __init__(self, api: Any, threads: int, kind: str = "bdd") -> None:
-        self.manager = api.Manager(kind=kind, threads=threads)
+        self.new_manager = partial(api.Manager, kind=kind, threads=threads)
+        self.forget()
+
+    def forget(self) -> None:
+        self.manager = self.new_manager()
         self.true, self.false = self.manager.true, self.manager.false
 
     def declare(self, count: int) -> list[Function]:
@@ -99,6 +115,13 @@ class Pybiddy(Package):
 
     def count(self, f: Function, over: int) -> int:
         return f.count(over=over)
+
+    def save(self, f: Function, stem: str) -> str:
+        f.save(stem + ".pybiddy")
+        return stem + ".pybiddy"
+
+    def load_file(self, path: str) -> Function:
+        return self.manager.load(path)
 
     def family(self, sets: Iterable[Iterable[str]]) -> Family:
         return self.manager.family(sets)
@@ -129,8 +152,12 @@ class Cudd(Package):
 
     def __init__(self, api: Any, threads: int, cache: int = 18, memory: int = 26) -> None:
         self.api, self.and_exists = api, api.and_exists
-        self.manager = api.BDD(memory_estimate=1 << memory, initial_cache_size=1 << cache)
-        self.manager.configure(reordering=False, max_cache_hard=1 << cache)
+        self.cache, self.memory = 1 << cache, 1 << memory
+        self.forget()
+
+    def forget(self) -> None:
+        self.manager = self.api.BDD(memory_estimate=self.memory, initial_cache_size=self.cache)
+        self.manager.configure(reordering=False, max_cache_hard=self.cache)
         self.true, self.false = self.manager.true, self.manager.false
         self.xor = partial(self.manager.apply, "xor")
 
@@ -149,6 +176,13 @@ class Cudd(Package):
 
     def count(self, f: Function, over: int) -> float:
         return float(self.manager.count(f, over))
+
+    def save(self, f: Function, stem: str) -> str:
+        self.manager.dump(stem + ".dddmp", [f])
+        return stem + ".dddmp"
+
+    def load_file(self, path: str) -> Function:
+        return self.manager.load(path)[0]
 
     def start_reordering(self) -> None:
         self.manager.configure(reordering=True)

@@ -9,6 +9,7 @@
 from ._domains import DomainVariable
 from ._errors import ParseError
 from ._family import Family
+from ._files import load
 from ._function import Function
 from ._integer import Integer
 from ._karnaugh import KarnaughMap
@@ -26,5 +27,6 @@ __all__ = [
     "Manager",
     "ParseError",
     "Polynomial",
+    "load",
 ]
 __version__ = "0.1.0"

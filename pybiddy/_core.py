@@ -10,6 +10,7 @@ from __future__ import annotations
 import os
 import threading
 import weakref
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from ._manager import Manager
 
 KINDS: dict[str, int] = {"bdd": lib.BX_BDD, "zdd": lib.BX_ZDD, "tzbdd": lib.BX_TZBDD}
+# By token, so that a pickle finds its manager. A forked child inherits them.
+CORES: dict[bytes, weakref.ref[Core]] = {}
 
 _native.set_up(error_for, threading.main_thread().ident or 0)
 os.register_at_fork(
@@ -39,17 +42,21 @@ class Core:
     """
 
     __slots__ = (
+        "__weakref__",
         "auto_reorder",
         "domains",
         "engine",
         "faces",
         "formulas",
+        "home",
         "kind",
         "max_memory",
         "names",
         "numbers",
         "owners",
         "pointer",
+        "threads",
+        "token",
     )
 
     def __init__(self, kind: str) -> None:
@@ -64,6 +71,29 @@ class Core:
         self.auto_reorder = False
         self.max_memory: int | None = None
         self.faces: list[weakref.ref[Manager]] = []  # see manager_of
+        self.threads: int | None = None
+        self.home: int | None = os.getpid()  # None if a pickle made it
+        self.token = b""
+        self.take_token(os.urandom(16))
+
+    def take_token(self, token: bytes) -> Core:
+        """The core that has the token from now on: this one, unless a living one has it."""
+        CORES.pop(self.token, None)
+        self.token = token
+        # The callback runs no Python code, in which a Ctrl-C would be lost.
+        mine = weakref.ref(self, partial(CORES.pop, token))
+        holder = CORES.setdefault(token, mine)()
+        if holder is None:
+            CORES[token] = mine
+        return holder or self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import reduce_core
+
+        return reduce_core(self)
+
+    def __deepcopy__(self, memo: object) -> Core:
+        return self
 
     def call(self, entry: Any, *args: object) -> Function:
         """Calls an entry that gives a formula, as in `core.call(lib.bx_exists, f, cube)`."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections import Counter
 from collections.abc import Hashable, Iterable
@@ -86,6 +87,11 @@ class DomainVariable(Encoded, Number):
 
     __hash__ = object.__hash__
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import domain_variable_v1
+
+        return domain_variable_v1, (self._core, self.name)
+
     def __repr__(self) -> str:
         return f"<DomainVariable {self.name!r} with {self._domain.shown()}>"
 
@@ -163,6 +169,15 @@ def checked_values(values: object) -> range | tuple[Any, ...]:
 
 # Two threads must not both find a name free.
 _declaring = threading.RLock()
+
+
+def _renew_lock() -> None:
+    """The thread that held it is gone in a forked child."""
+    global _declaring
+    _declaring = threading.RLock()
+
+
+os.register_at_fork(after_in_child=_renew_lock)
 
 
 def _declare(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any
 
 from . import (
     _choose,
@@ -83,8 +83,10 @@ class Family(_native.Handle):
         """The manager that the family belongs to."""
         return manager_of(self._core)
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Family cannot be pickled")
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import reduce_root
+
+        return reduce_root(self)
 
     def __copy__(self) -> Family:
         return self

@@ -32,7 +32,7 @@ def save(
     _save(self._core, path, roots, format)
 
 
-def load(
+def load_into(
     self: Manager,
     path: Source,
     format: str | None = None,
@@ -46,6 +46,18 @@ def load(
     from .formats import _load, _registry
 
     return _load.load(self, _registry.read(path, format), names)
+
+
+def load(
+    path: Source, format: str | None = None, names: Iterable[str] | Mapping[str, str] | None = None
+) -> Any:
+    """As `Manager.load`, into a new manager that has the file's order and, if it is known, kind."""
+    from ._manager import Manager
+    from .formats import _load, _registry, _stored
+
+    content = _registry.read(path, format)
+    kind = (content.kind or content.diagram.view) if isinstance(content, _stored.Stored) else "bdd"
+    return _load.load(Manager(kind), content, names)
 
 
 def _save(core: Core, path: Target, roots: object, format: str | None) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import (
     _choose,
@@ -113,5 +113,7 @@ class Function(_native.Handle):
     def __deepcopy__(self, memo: object) -> Function:
         return self
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Function cannot be pickled")
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import reduce_root
+
+        return reduce_root(self)

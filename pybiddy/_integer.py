@@ -136,6 +136,9 @@ class Integer(Number):
         self._bounds = bounds
         self._valid = valid
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Integer, (self._vector, self._bounds, self._valid)
+
     def __call__(self, assignment: Assignment) -> int:
         """The value under a mapping from variables to their values; ValueError if it has none."""
         if not self._valid(assignment):

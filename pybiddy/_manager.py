@@ -6,7 +6,7 @@ import os
 import weakref
 from collections.abc import MutableMapping
 from contextlib import suppress
-from typing import NoReturn, SupportsIndex
+from typing import Any, SupportsIndex
 
 from . import _construct, _domains, _family_build, _files, _linear, _order, _parse, _variables
 from ._classes import computed
@@ -50,7 +50,8 @@ class Manager:
         # All state belongs in the core, which may outlive this object: see manager_of.
         self._core = Core(kind) if library is None else _library_core(kind, library)
         self._core.faces.append(weakref.ref(self))
-        self._set(lib.BX_THREADS, _limit("threads", threads))
+        self._core.threads = _limit("threads", threads) or None
+        self._set(lib.BX_THREADS, self._core.threads or 0)
         self.max_memory = max_memory
         self.auto_reorder = auto_reorder
 
@@ -78,7 +79,7 @@ class Manager:
     copy = _construct.copy
     parse = _parse.parse
     save = _files.save
-    load = _files.load
+    load = _files.load_into
 
     @property
     def kind(self) -> str:
@@ -127,8 +128,17 @@ class Manager:
         count = len(self._core.numbers)
         return f"<Manager of kind {self.kind!r} with {count:,} variable{'s' * (count != 1)}>"
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Manager cannot be pickled or copied")
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import reduce_manager
+
+        return reduce_manager(self)
+
+    # A copied object that holds a manager and its functions must still be able to combine them.
+    def __copy__(self) -> Manager:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Manager:
+        return self
 
     def _set(self, option: int, value: int) -> None:
         self._core.ask(lib.bx_set_option, self._core.pointer, option, value)

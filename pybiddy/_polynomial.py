@@ -35,6 +35,9 @@ class Polynomial:
             raise wrong_type("a Function or a Family", source)
         self._monomials: Family = source
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Polynomial, (self._monomials,)
+
     @property
     def monomials(self) -> Family:
         """The family with a set of variables for each term."""

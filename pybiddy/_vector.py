@@ -217,6 +217,11 @@ class BitVector(Encoded):
     def __bool__(self) -> NoReturn:
         raise TypeError("a BitVector has no truth value: compare it, as in (v != 0).is_true")
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import vector_v1
+
+        return vector_v1, (self._bits, self.signed, self._domain and self._domain.name)
+
     def __repr__(self) -> str:
         name = f" {self._domain.name!r}" if self._domain else ""
         return f"<BitVector{name} of {_kind(len(self), self._signed)}>"

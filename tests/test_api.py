@@ -2,7 +2,6 @@
 
 import copy
 import operator
-import pickle
 
 import pytest
 
@@ -159,6 +158,5 @@ def test_copies_and_construction(m, abc):
     a = abc[0]
     assert isinstance(a, Function)
     assert copy.copy(a) == copy.deepcopy(a) == a
-    for refused in (Function, lambda: pickle.dumps(a), lambda: pickle.dumps(m)):
-        with pytest.raises(TypeError):
-            refused()
+    with pytest.raises(TypeError):
+        Function()

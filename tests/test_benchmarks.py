@@ -45,6 +45,8 @@ TOYS = {
     "philosophers": ((5,), [len(TABLES), max(map(sum, TABLES))]),
     # Half of all arrangements are reachable, and the 2 by 3 puzzle needs at most 21 moves.
     "puzzle": ((2, 3), [factorial(6) // 2, 21]),
+    "save": ((5,), [2**5]),
+    "load": ((5,), [2**5]),
     "tiny": ((400,), [2**8 // 2]),
     "empty": ((), []),
 }

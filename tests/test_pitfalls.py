@@ -1,6 +1,10 @@
 """Small inputs that have broken other decision-diagram packages."""
 
+import copy
 import itertools
+import pickle
+import subprocess
+import sys
 
 import pytest
 
@@ -100,3 +104,18 @@ def test_the_operators_of_python_itself(m):
             mistake()
     assert (a == 1) is False
     assert ((a & b) <= a) is True
+
+
+def test_a_saved_family_keeps_its_names_in_a_new_process(m, kind, tmp_path):
+    m.declare(*"abc")
+    m.family([["a"], ["b", "c"]]).save(tmp_path / "sets")
+    script = f"""import pybiddy; m = pybiddy.Manager({kind!r}); m.declare(*"cba")
+print(sorted(map(sorted, m.load({str(tmp_path / "sets")!r}))))"""
+    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert output == "[['a'], ['b', 'c']]\n"
+
+
+def test_copies_are_equal_and_usable(m):
+    x, y = m.declare("x", "y")
+    for twin in (copy.copy(x & ~y), copy.deepcopy(x & ~y), pickle.loads(pickle.dumps(x & ~y))):
+        assert twin == x & ~y and twin | y == x | y

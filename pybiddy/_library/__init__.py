@@ -63,6 +63,9 @@ class LibraryCore(Core):
             self.refuse(f"do this ({entry.__name__})")
         return super().acquire(free, entry, *TURN.run(lambda: self._passed(args, self._copy)))
 
+    def __reduce__(self) -> NoReturn:
+        self.refuse("be pickled")
+
     def keep(self, f: Function) -> object:
         return _native.held_by(self.own(f))
 

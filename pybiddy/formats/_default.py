@@ -17,13 +17,12 @@ from .._errors import ParseError
 from ._default_values import domain_from_json, domain_to_json, value_from_json, value_to_json
 from ._roots import Roots
 from ._source import MAX_BYTES, byte_error
-from ._stored import Stored
+from ._stored import STEP, Stored
 
 MAGIC = b"\x89pybiddy"
 _VERSION = 1
 _START = struct.Struct("<8sIIII")  # magic, version, bytes of the description, rows, roots
 _CHECKSUM = struct.Struct("<I")
-_STEP = 1 << 20  # rows that are checked between two looks at Ctrl-C
 
 
 def write(roots: Roots) -> list[bytes | memoryview]:
@@ -144,8 +143,8 @@ def _check_rows(stored: Stored, name: str, offset: int) -> None:
     def fault(cause: str, good: list[bool]) -> ParseError:
         return byte_error(cause, name, offset + 12 * (first + good.index(False)))
 
-    for first in range(0, len(stored.diagram), _STEP):
-        rows = stored.diagram.rows[3 * first : 3 * (first + _STEP)]
+    for first in range(0, len(stored.diagram), STEP):
+        rows = stored.diagram.rows[3 * first : 3 * (first + STEP)]
         if max(rows[::3]) >= len(stored.variables):
             raise fault("a node has no variable", [v < len(stored.variables) for v in rows[::3]])
         own_edges = range(2 * first + 2, 1 << 33, 2)

@@ -17,10 +17,19 @@ from .._manager import Manager, manager_of
 from .._native import ffi, lib
 from ._roots import Root, Roots
 
+STEP = 1 << 16  # rows that are handled between two looks at Ctrl-C
+
 
 def made_up_names(count: int) -> tuple[str, ...]:
     """For a file that names no variables."""
     return tuple(f"x{i + 1}" for i in range(count))
+
+
+def _renumber(diagram: Diagram, new: list[int] | dict[int, int]) -> None:
+    rows = diagram.rows
+    for start in range(0, len(rows), 3 * STEP):
+        variables = slice(start, start + 3 * STEP, 3)
+        rows[variables] = array("I", [new[number] for number in rows[variables]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +62,7 @@ class Stored:
         levels = [0] * (len(variables) + 1)
         for level, name in enumerate(variables):
             levels[core.numbers[name]] = level
-        diagram.rows[::3] = array("I", map(levels.__getitem__, diagram.rows[::3]))
+        _renumber(diagram, levels)
         return cls(
             diagram,
             variables,
@@ -64,6 +73,16 @@ class Stored:
             kind=core.kind,
             listed=roots.listed,
         )
+
+    @classmethod
+    def of_support(cls, root: Root) -> Stored:
+        """Only what it takes to build the root where its variables are declared: not the order."""
+        core, family = root._core, isinstance(root, Family)
+        diagram = _diagram.export(core, [root], "zdd" if family else "bdd")
+        numbers = sorted(set(diagram.rows[::3]))
+        _renumber(diagram, {number: i for i, number in enumerate(numbers)})
+        variables = tuple(core.names[number] for number in numbers)
+        return cls(diagram, variables, families=(family,), kind=core.kind)
 
     def suggest_order(self) -> tuple[str, ...]:
         """The file's own order."""
