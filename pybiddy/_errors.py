@@ -44,6 +44,10 @@ class UncoveredError(ValueError):
     """The given variables leave out one that the function depends on."""
 
 
+class NotACubeError(ValueError):
+    """A function that should stand for a set of variables does not."""
+
+
 class TooManyVariablesError(ValueError):
     """The manager's kind cannot have that many variables."""
 
@@ -64,7 +68,7 @@ _ERRORS: dict[int, tuple[type[BaseException], str]] = {
     lib.BX_BAD_VARIABLE: (ValueError, "a variable is not declared, or is given twice"),
     lib.BX_BAD_ARGUMENT: (ValueError, "an argument is out of range"),
     lib.BX_NOT_A_CUBE: (
-        ValueError,
+        NotACubeError,
         "a Function that stands for a set of variables must be an And of variables, none negated",
     ),
     lib.BX_UNCOVERED: (UncoveredError, "a variable that the function depends on is left out"),

@@ -37,6 +37,9 @@ class Sample:
 
 SAMPLES = [
     Sample("version1.pybiddy", binary=True, sealed=True),
+    Sample("majority.bin", binary=True, sealed=True),
+    Sample("valued.bin", binary=True, sealed=True),
+    Sample("toggle.trace", comment="#", keywords=r"\b[A-Z_]{5,}\b|\w+(?=\()", sealed=True),
     Sample("choice.cnf", comment="c", keywords=r"\bp cnf\b"),
     Sample("adder.bench", comment="#", keywords=r"\b(?:INPUT|OUTPUT|AND|OR|XOR)\b"),
     Sample("adder.blif", comment="#", keywords=r"\.\w+", sealed=True),

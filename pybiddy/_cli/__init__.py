@@ -8,13 +8,13 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._errors import ParseError, TooManyVariablesError
-from . import count
+from . import convert, count, replay
 from .deadline import deadline
 from .options import add_common_options
-from .output import LimitReached, Report, Status, complain, show
+from .output import BadRequest, LimitReached, Report, Status, complain, show
 from .progress import Progress
 
-_COMMANDS = {"count": count}
+_COMMANDS = {"count": count, "convert": convert, "replay": replay}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -61,7 +61,7 @@ def _run(options: argparse.Namespace) -> Report:
 
 
 def _explain(error: Exception) -> tuple[Status, str]:
-    if isinstance(error, ParseError):
+    if isinstance(error, (ParseError, BadRequest)):
         return Status.BAD_INPUT, str(error)
     if isinstance(error, OSError):
         place = "" if error.filename is None else f"{error.filename}: "

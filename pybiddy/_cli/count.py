@@ -5,89 +5,74 @@ from __future__ import annotations
 import argparse
 from pathlib import PurePath
 
+from .._family import Family
+from .._function import Function
 from .._manager import Manager
 from .._native import lib
-from .._variables import add_names
 from ..formats import Cnf, Netlist
 from ..formats._cnf import variable_name
-from ..formats._registry import FORMATS, read
-from .options import new_manager
+from ..formats._registry import Content, read
+from ..formats._roots import Roots
+from ..formats._stored import Stored
 from .output import Report, digits
 from .progress import Progress
+from .source import add_source_options, built
 
 SUMMARY = "count the models of a file, exactly"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="CNF or circuit, plain or gzip; - for stdin")
-    parser.add_argument("--format", choices=FORMATS, help="default: by content, then by extension")
-    parser.add_argument(
-        "--order",
-        choices=["structural", "declared"],
-        default="structural",
-        help="the variable order to start from; default: %(default)s",
-    )
-    parser.add_argument("--no-reorder", action="store_true", help="keep that order throughout")
+    parser.add_argument("file", metavar="FILE", help="of any format, plain or gzip; - for stdin")
+    add_source_options(parser)
 
 
 def run(options: argparse.Namespace, progress: Progress) -> Report:
     progress.stage = "reading"
     content = read(options.file, options.format)
-    manager = new_manager(options, auto_reorder=not options.no_reorder)
-    if options.order == "structural":
-        progress.stage = "choosing an order"
-        add_names(manager._core, list(content.suggest_order()))
-    if isinstance(content, Cnf):
-        return _count_cnf(content, manager, _formula_name(options.file), progress)
-    if not isinstance(content, Netlist):
-        raise ValueError("count takes a CNF or a circuit")
-    return _count_netlist(content, manager, progress)
-
-
-def _count_netlist(netlist: Netlist, manager: Manager, progress: Progress) -> Report:
-    progress.stage = f"building {netlist.gate_count:,} gates"
-    names = netlist._sinks()
-    functions = netlist.build(manager, names)
+    manager, roots = built(content, options, progress)
 
     progress.stage = "counting"
-    manager.auto_reorder = False  # nothing grows any more
-    variables, roots = len(netlist._sources()), tuple(functions.values())
-    models = [digits(functions[name].count(over=variables)) for name in names]
-    sizes = {
-        "variables": variables,
-        "gates": netlist.gate_count,
-        "nodes": manager._core.ask(lib.bx_node_count, roots, len(roots), False),
-    }
+    projection = content.projection if isinstance(content, Cnf) else None
+    manager.auto_reorder &= projection is not None  # only a projection can still grow
+    over, variables = _scope(content, manager)
+    models = [digits(f.count() if isinstance(f, Family) else f.count(over)) for f in roots.items]
+    names = _labels(roots)
     lines = [f"models of {name}: {count}" for name, count in zip(names, models, strict=True)]
-    lines += [f"{key}: {size}" for key, size in sizes.items()]
-    return Report({"models": models, "names": names, **sizes}, lines)
+    if len(models) == 1 and roots.names is None and roots.values is None:
+        names, lines = [_formula_name(options.file)], [f"models: {models[0]}"]
+    fields: dict[str, object] = {"models": models, "names": names}
 
+    sizes = {"variables": variables}
+    if isinstance(content, Cnf):
+        sizes["clauses"] = content.clause_count
+    elif isinstance(content, Netlist):
+        sizes["gates"] = content.gate_count
+    sizes["nodes"] = manager._core.ask(lib.bx_node_count, roots.items, len(roots.items), False)
 
-def _count_cnf(cnf: Cnf, manager: Manager, name: str, progress: Progress) -> Report:
-    progress.stage = f"joining {cnf.clause_count:,} clauses"
-    function = cnf.build(manager)
-
-    progress.stage = "counting"
-    manager.auto_reorder &= cnf.projection is not None  # only a projection can still grow
-    models, nodes = digits(function.count(over=cnf.variable_count)), function.node_count()
-    fields: dict[str, object] = {
-        "models": [models],
-        "names": [name],
-        "nodes": nodes,
-        "variables": cnf.variable_count,
-        "clauses": cnf.clause_count,
-    }
-    lines = [f"models: {models}"]
-
-    if cnf.projection is not None:
+    if projection is not None:
         progress.stage = "projecting"
-        hidden = set(function.support) - {variable_name(number) for number in cnf.projection}
-        projected = digits(function.exists(hidden).count(over=len(cnf.projection)))
-        fields["projected_models"] = projected
-        lines.append(f"projected models: {projected}")
+        (function,) = roots.items
+        assert isinstance(function, Function)
+        hidden = set(function.support) - set(map(variable_name, projection))
+        fields["projected_models"] = digits(function.exists(hidden).count(over=len(projection)))
+        lines.append(f"projected models: {fields['projected_models']}")
+    return Report(fields | sizes, lines + [f"{key}: {size}" for key, size in sizes.items()])
 
-    lines += [f"{key}: {fields[key]}" for key in ("variables", "clauses", "nodes")]
-    return Report(fields, lines)
+
+def _scope(content: Content, manager: Manager) -> tuple[int | tuple[str, ...], int]:
+    """What the counts are over, and how many variables that is."""
+    if not isinstance(content, Stored):
+        return len(manager._core.numbers), len(manager._core.numbers)
+    counted = content.variables if content.counted is None else content.counted
+    if content.domains:  # a mere number would count their unused bit patterns
+        return counted, len(content.whole_variables())
+    return len(counted), len(counted)
+
+
+def _labels(roots: Roots) -> list[str]:
+    if roots.values is not None:
+        return list(map(str, roots.values))
+    return list(roots.names or (f"root {i + 1}" for i in range(len(roots.items))))
 
 
 def _formula_name(path: str) -> str:

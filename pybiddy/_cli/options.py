@@ -15,7 +15,7 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("common options")
     group.add_argument("--json", action="store_true", help="print one JSON object")
     group.add_argument(
-        "--kind", choices=["bdd", "zdd", "tzbdd"], default="bdd", help="default: %(default)s"
+        "--kind", choices=["bdd", "zdd", "tzbdd"], help="default: bdd, or that of a saved diagram"
     )
     group.add_argument(
         "--max-memory", type=size, metavar="SIZE", help="for the diagrams, such as 512M or 4G"
@@ -23,8 +23,10 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--timeout", type=seconds, metavar="SECONDS", help="give up after this long")
 
 
-def new_manager(options: argparse.Namespace, auto_reorder: bool) -> Manager:
-    return Manager(kind=options.kind, auto_reorder=auto_reorder, max_memory=options.max_memory)
+def new_manager(options: argparse.Namespace, auto_reorder: bool, kind: str = "bdd") -> Manager:
+    return Manager(
+        kind=options.kind or kind, auto_reorder=auto_reorder, max_memory=options.max_memory
+    )
 
 
 def size(text: str) -> int:

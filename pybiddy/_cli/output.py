@@ -23,6 +23,10 @@ class Status(enum.IntEnum):
     BROKEN_PIPE = 141  # and for SIGPIPE
 
 
+class BadRequest(Exception):
+    """Ends a command with Status.BAD_INPUT."""
+
+
 class LimitReached(Exception):
     """Ends a command with Status.LIMIT."""
 
@@ -37,7 +41,8 @@ class Report:
 
 
 def show(report: Report, as_json: bool) -> None:
-    _write(sys.stdout, (json.dumps(report.fields) if as_json else "\n".join(report.lines)) + "\n")
+    if lines := [json.dumps(report.fields)] if as_json else report.lines:
+        _write(sys.stdout, "\n".join(lines) + "\n")
 
 
 def complain(message: str) -> None:

@@ -17,7 +17,9 @@ from ._stored import Stored, made_up_names
 def load(manager: Manager, content: Content, names: object = None) -> Any:
     if isinstance(content, Stored):
         if names is not None:
-            content = content.renamed(_renaming(content.whole_variables(), names))
+            content = content.renamed(
+                _renaming(content.whole_variables(), names, content.from_bottom)
+            )
         return content.load(manager)
     order = content.suggest_order()
     if names is None:
@@ -33,7 +35,7 @@ def load(manager: Manager, content: Content, names: object = None) -> Any:
     return Stored.of(Roots.of(aside._core, content.build(aside))).renamed(new).load(manager)
 
 
-def _renaming(own: Sequence[str], names: object) -> dict[str, str]:
+def _renaming(own: Sequence[str], names: object, from_bottom: bool = False) -> dict[str, str]:
     if isinstance(names, Mapping):
         known = set(own)
         for name in names:
@@ -46,4 +48,4 @@ def _renaming(own: Sequence[str], names: object) -> dict[str, str]:
     # More are welcome: some formats drop the variables at one end that no node tests.
     if len(given) < len(own):
         raise ValueError(f"the file has {len(own):,} variables, but names has {len(given):,}")
-    return dict(zip(own, given, strict=False))
+    return dict(zip(own, given[len(given) - len(own) :] if from_bottom else given, strict=False))

@@ -11,6 +11,9 @@ from typing import TypeAlias
 from .._errors import ParseError, wrong_type
 from . import _default, _target
 from ._bench import parse_bench
+from ._binary import parse_binary, parse_binary_as_zdd
+from ._binary_layout import MAGIC as BDD_MAGIC
+from ._binary_write import write_binary, write_kyotodd, write_sbdd
 from ._blif import parse_blif
 from ._cnf import Cnf
 from ._dimacs import parse_cnf
@@ -21,10 +24,12 @@ from ._roots import Roots
 from ._source import Source, Text, decode, read_bytes
 from ._stored import Stored
 from ._target import Data, Target
+from ._trace import Trace
+from ._trace_reader import parse_trace
 from ._verilog import parse_verilog
 
 # Each has `suggest_order()` and `build(manager)`.
-Content: TypeAlias = Cnf | Netlist | Stored
+Content: TypeAlias = Cnf | Netlist | Stored | Trace
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,11 @@ class Format:
 
 _FORMATS = (
     Format(("pybiddy",), write=_default.write, magic=_default.MAGIC, parse_bytes=_default.parse),
+    Format(("bdd-binary", "bin"), write=write_binary, magic=BDD_MAGIC, parse_bytes=parse_binary),
+    Format(("zdd-binary",), parse_bytes=parse_binary_as_zdd),
+    Format(("sbdd",), write=write_sbdd, parse_bytes=parse_binary),
+    Format(("kyotodd",), write=write_kyotodd, parse_bytes=parse_binary),
+    Format(("trace",), r"MODULE\s+(?:[^\s(;]+\s+)?(?:#.*\n\s*)*INPUT\b", parse_trace),
     Format(("cnf", "dimacs"), r"p\s+cnf\s", parse_cnf),
     Format(("bench",), r"(?:INPUT|OUTPUT)\s*\(", parse_bench),
     Format(("blif",), r"\.(?:inputs|outputs|names|latch)\s", parse_blif),

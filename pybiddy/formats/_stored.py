@@ -45,6 +45,7 @@ class Stored:
     domains: tuple[Declaration, ...] = ()  # their bits, "name[i]", are among `variables`
     kind: str | None = None  # of the manager that wrote it
     listed: bool = False  # a lone root was saved in a sequence
+    from_bottom: bool = False  # levels count upward, so the file may lack the top variables
 
     @classmethod
     def of(cls, roots: Roots, view: View | None = None, plain: bool = False) -> Stored:
