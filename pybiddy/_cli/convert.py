@@ -53,3 +53,7 @@ def _warn_of_losses(content: Content) -> None:
         warnings.warn("the projection lines are not carried over", stacklevel=1)
     if isinstance(content, Netlist) and content.latches:
         warnings.warn("each latch has become an input and an output", stacklevel=1)
+    if isinstance(content, Netlist) and content._dont_cares:
+        warnings.warn("the don't-cares are not carried over", stacklevel=1)
+    if isinstance(content, Netlist) and content._second:
+        warnings.warn("only the first of the two circuits is carried over", stacklevel=1)
