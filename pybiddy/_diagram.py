@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ._core import KINDS, Core
-from ._native import Family, Function, ffi, lib
+from ._native import Family, Function, Resource, ffi, lib
 
 TRUE, FALSE = 0, 1
 View = Literal["bdd", "zdd"]
@@ -36,15 +36,29 @@ def export(
 
     The BDD of a family, and the ZDD of a function, are over all the manager's variables.
     """
-    handles = tuple(roots)
-    held = core.acquire(
-        lib.bx_table_free, lib.bx_export, core.pointer, handles, len(handles), KINDS[view], plain
-    )
+    return _copied(_table(core, roots, view, plain), view)
+
+
+def export_tagged(core: Core, roots: Sequence[Function | Family]) -> tuple[Diagram, array[int]]:
+    """The nodes of a tzbdd manager, which are a BDD but for the tags; see bx_table_tags."""
+    held = _table(core, roots, "tzbdd", True)
+    diagram, tags = _copied(held, "bdd"), array("I")
+    if count := 2 * len(diagram) + len(roots):
+        tags.frombytes(ffi.buffer(lib.bx_table_tags(held.pointer), count * tags.itemsize))
+    return diagram, tags
+
+
+def _table(core: Core, roots: Sequence[Function | Family], kind: str, plain: bool) -> Resource:
+    arguments = (core.pointer, tuple(roots), len(roots), KINDS[kind], plain)
+    return core.acquire(lib.bx_table_free, lib.bx_export, *arguments)
+
+
+def _copied(held: Resource, view: View) -> Diagram:
     table, diagram = held.pointer, Diagram(view, array("I"), array("I"))
     if table.row_count:
         diagram.rows.frombytes(ffi.buffer(table.rows, table.row_count * ffi.sizeof("bx_row")))
-    if handles:
-        diagram.roots.frombytes(ffi.buffer(table.roots, len(handles) * diagram.roots.itemsize))
+    if table.root_count:
+        diagram.roots.frombytes(ffi.buffer(table.roots, table.root_count * diagram.roots.itemsize))
     return diagram
 
 

@@ -52,6 +52,14 @@ class TooManyVariablesError(ValueError):
     """The manager's kind cannot have that many variables."""
 
 
+class TooLargeToDrawError(ValueError):
+    """The diagram has more nodes than its picture may have."""
+
+
+class MissingExtraError(ImportError):
+    """An optional dependency is not installed."""
+
+
 class OutOfMemoryError(MemoryError):
     """The diagrams do not fit, even after a collection."""
 

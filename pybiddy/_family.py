@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import (
     _choose,
+    _draw,
     _family_algebra,
     _family_build,
     _family_sets,
@@ -47,6 +48,9 @@ class Family(_native.Handle):
     node_count = _family_sets.node_count
     function = _family_build.to_function
     save = _files.save_root
+    to_dot = _draw.to_dot
+    draw = _draw.draw
+    _repr_mimebundle_ = _draw.mime_bundle
 
     isdisjoint = _family_algebra.isdisjoint
     change = _family_algebra.change

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from . import (
     _choose,
     _covers,
+    _draw,
     _family_build,
     _files,
     _models,
@@ -79,6 +80,9 @@ class Function(_native.Handle):
     fingerprint = _tables.fingerprint
     family = _family_build.of_function
     save = _files.save_root
+    to_dot = _draw.to_dot
+    draw = _draw.draw
+    _repr_mimebundle_ = _draw.mime_bundle
 
     __str__ = _show.to_str
     __repr__ = _show.to_repr

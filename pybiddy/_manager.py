@@ -8,7 +8,17 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import Any, SupportsIndex
 
-from . import _construct, _domains, _family_build, _files, _linear, _order, _parse, _variables
+from . import (
+    _construct,
+    _domains,
+    _draw,
+    _family_build,
+    _files,
+    _linear,
+    _order,
+    _parse,
+    _variables,
+)
 from ._classes import computed
 from ._core import KINDS, Core
 from ._errors import wrong_type
@@ -80,6 +90,8 @@ class Manager:
     parse = _parse.parse
     save = _files.save
     load = _files.load_into
+    to_dot = _draw.roots_to_dot
+    draw = _draw.draw_roots
 
     @property
     def kind(self) -> str:

@@ -7,14 +7,14 @@ import warnings
 from collections.abc import Sequence
 
 from .. import __version__
-from .._errors import ParseError, TooManyVariablesError
-from . import convert, count, replay
+from .._errors import MissingExtraError, ParseError, TooLargeToDrawError, TooManyVariablesError
+from . import convert, count, replay, view
 from .deadline import deadline
 from .options import add_common_options
 from .output import BadRequest, LimitReached, Report, Status, complain, show
 from .progress import Progress
 
-_COMMANDS = {"count": count, "convert": convert, "replay": replay}
+_COMMANDS = {"count": count, "convert": convert, "replay": replay, "view": view}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -61,13 +61,13 @@ def _run(options: argparse.Namespace) -> Report:
 
 
 def _explain(error: Exception) -> tuple[Status, str]:
-    if isinstance(error, (ParseError, BadRequest)):
+    if isinstance(error, (ParseError, BadRequest, MissingExtraError)):
         return Status.BAD_INPUT, str(error)
     if isinstance(error, OSError):
         place = "" if error.filename is None else f"{error.filename}: "
         return Status.BAD_INPUT, f"{place}{error.strerror or error}"
     if isinstance(error, MemoryError):
         return Status.LIMIT, "out of memory; try a larger --max-memory or another --kind"
-    if isinstance(error, (LimitReached, TooManyVariablesError)):
+    if isinstance(error, (LimitReached, TooLargeToDrawError, TooManyVariablesError)):
         return Status.LIMIT, str(error)
     return Status.FAULT, f"a fault in pybiddy itself: {error!r}"

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import PurePath
 from typing import TypeAlias
 
 from .._errors import ParseError, wrong_type
-from . import _default, _target
+from . import _default, _drawn, _target
 from ._bench import parse_bench
 from ._binary import parse_binary, parse_binary_as_zdd
 from ._binary_layout import MAGIC as BDD_MAGIC
@@ -58,6 +59,7 @@ _FORMATS = (
     Format(("verilog", "v"), r"module\s+(?:\\\S+\s|[\w$]+)\s*[(;]", parse_verilog),
     Format(("pla",), r"\.[io]\s+[0-9]", parse_pla),
     Format(("ifip", "be"), r"@BE1\s", parse_ifip),
+    *(Format(names, write=partial(_drawn.write, names[0])) for names in _drawn.PICTURES),
 )
 FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
 WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
