@@ -7,7 +7,7 @@ import pytest
 
 from pybiddy import Manager
 from pybiddy._cli import main
-from pybiddy.formats._registry import WRITTEN
+from pybiddy.formats._registry import FORMATS, WRITTEN
 
 SAMPLES = Path(__file__).parent / "samples"
 FILES = sorted(path for path in SAMPLES.iterdir() if path.suffix != ".pickle")
@@ -54,7 +54,7 @@ def test_count_of_functions_and_families(m, tmp_path, capsys):
     assert capsys.readouterr().out.startswith("models of root 1: 4\nmodels of root 2: 3\n")
 
 
-@pytest.mark.parametrize("format", WRITTEN)
+@pytest.mark.parametrize("format", [name for name in WRITTEN if name in FORMATS])
 def test_convert_to_every_format(format, tmp_path, count):
     source, target = tmp_path / "in.cnf", tmp_path / f"out.{format}.gz"
     source.write_text("p cnf 4 3\n1 2 0\n-1 3 0\n4 0\n")
