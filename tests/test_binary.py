@@ -111,6 +111,15 @@ def test_values(m):
     assert loaded == {0: m.var("x2"), -7: m.parse("~x2 & ~x1"), 9: m.parse("~x2 & x1")}
 
 
+def test_values_are_written(m):
+    a, b, _ = m.declare("a", "b", "c")
+    for mapping in ({-(1 << 63): a & b, 0: a ^ b, 5: ~a & ~b}, {3: m.true}, {0: m.true}):
+        assert load(m, saved(m, mapping, "bin"), names=m.order) == mapping
+    for mapping in ({1: a}, {1: a, 2: m.true}, {1: m.false}, {0.5: m.true}, {1 << 63: m.true}):
+        with pytest.raises(ValueError, match=r"exactly one|integers"):
+            saved(m, mapping, "bin")
+
+
 def test_many_arcs_give_domain_variables(m):
     f = load(m, encode([[(0, 1, 1), (1, 1, 1)], [(2, 0, 3)]], [4]), names=["a", "b"])
     a, b = m.domains["a"], m.domains["b"]

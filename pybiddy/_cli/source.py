@@ -38,7 +38,8 @@ def built(
         progress.stage = f"building {len(content.diagram):,} nodes"
         manager = new_manager(options, False, content.kind or content.diagram.view)
         items = tuple(content.build(manager))
-        return manager, Roots(manager._core, items, content.names, content.values, content.listed)
+        values = None if content.names else content.values  # those of several diagrams repeat
+        return manager, Roots(manager._core, items, content.names, values, content.listed)
 
     problem = isinstance(content, Cnf | Netlist)
     manager = new_manager(options, auto_reorder=problem and not options.no_reorder)

@@ -87,9 +87,11 @@ def stored_of(graph: Graph, view: View, variables: tuple[str, ...], file: str) -
         for root, edge in splitter.split(terminals[value]).items():
             mappings[root][value] = edge
     edges = array("I", (edge for mapping in mappings for edge in mapping.values()))
+    labels = (f"{root}={value}" for root, mapping in enumerate(mappings) for value in mapping)
     return _Valued(
         Diagram(view, splitter.rows, edges),
         variables,
+        names=tuple(labels) if len(mappings) > 1 else None,
         values=tuple(value for mapping in mappings for value in mapping),
         families=(False,) * len(edges),
         domains=domains,

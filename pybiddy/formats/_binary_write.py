@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from .._diagram import Diagram
 from .._family import Family
-from ._binary_layout import BDD, HEADER, ZDD, Header, packed
+from ._binary_layout import BDD, HEADER, VALUED_BDD, ZDD, Header, packed
 from ._roots import Roots
 from ._stored import Stored
+from ._terminals import merged
 
 
 def write_binary(roots: Roots) -> list[bytes]:
@@ -19,8 +20,8 @@ def write_binary(roots: Roots) -> list[bytes]:
 
 
 def write_sbdd(roots: Roots) -> list[bytes]:
-    if len(roots.items) > 1:
-        raise ValueError(f"sbdd_helper reads one root, not {len(roots.items)}")
+    if len(roots.items) > 1 or roots.values:
+        raise ValueError("sbdd_helper reads one root, and no terminal values")
     return _write(roots, first=4, negative=True)
 
 
@@ -30,7 +31,7 @@ def write_kyotodd(roots: Roots) -> list[bytes]:
 
 def _write(roots: Roots, first: int, negative: bool) -> list[bytes]:
     if roots.values is not None:
-        raise ValueError("terminal values are not written in the BDD binary format")
+        return _write_valued(roots)
     if len({isinstance(root, Family) for root in roots.items}) != 1:
         raise ValueError("the BDD binary format needs a root, and all functions or all families")
     stored = Stored.of(roots, plain=not negative)
@@ -55,13 +56,43 @@ def _write(roots: Roots, first: int, negative: bool) -> list[bytes]:
         level_bits, id_bits = 0, next(b for b in (8, 16, 32, 64) if 2 * len(order) + 1 < 1 << b)
     kind = BDD if diagram.view == "bdd" else ZDD
     header = Header(b"BDD", 1, kind, 2, 2, level_bits, id_bits, negative, levels, len(roots.items))
-    counts = Counter(tests)
     return [
         HEADER.pack(*header),
-        packed([counts[test] for test in reversed(range(levels))], 64),
+        _level_counts(tests, levels),
         packed([id_of[edge] for edge in diagram.roots], id_bits),
         packed(children, id_bits),
     ]
+
+
+def _write_valued(roots: Roots) -> list[bytes]:
+    """KyotoDD's type 4, in which terminal 0 has the value 0."""
+    values = [_whole(value) for value in roots.values or ()]
+    terminals = {value: number for number, value in enumerate(dict.fromkeys([0, *values]))}
+    diagram, levels = merged(roots)
+    tests = diagram.rows[::3]
+    order = sorted(range(len(diagram)), key=tests.__getitem__, reverse=True)
+    inner = [row for row in order if tests[row] < levels]
+    id_of = {row: terminals[values[tests[row] - levels]] for row in order if tests[row] >= levels}
+    id_of.update((row, number) for number, row in enumerate(inner, len(terminals)))
+    edges = [*diagram.roots, *(diagram.rows[3 * row + side] for row in inner for side in (1, 2))]
+    header = Header(b"BDD", 1, VALUED_BDD, 2, len(terminals), 0, 64, 0, levels, 1, value_size=8)
+    return [
+        HEADER.pack(*header),
+        packed([value % (1 << 64) for value in terminals], 64),
+        _level_counts(tests, levels),
+        packed([id_of[edge // 2 - 1] for edge in edges], 64),
+    ]
+
+
+def _whole(value: float) -> int:
+    if not -(1 << 63) <= value < 1 << 63 or value % 1:
+        raise ValueError(f"the BDD binary format holds integers of 64 bits, not {value!r}")
+    return int(value)
+
+
+def _level_counts(tests: Sequence[int], levels: int) -> bytes:
+    counts = Counter(tests)
+    return packed([counts[test] for test in reversed(range(levels))], 64)
 
 
 def _signed_ids(diagram: Diagram, order: Sequence[int], first: int) -> array[int]:
