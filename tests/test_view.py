@@ -47,6 +47,17 @@ def test_files(view):
     assert tables_of("x.htm") == {"sets": "0100"}
 
 
+@pytest.mark.parametrize(
+    "sample", sorted(Path(__file__).with_name("samples").iterdir()), ids=lambda path: path.name
+)
+def test_every_format(view, capsys, sample):
+    if main(["count", str(sample), "--json"]) == 0:
+        counted = json.loads(capsys.readouterr().out)["models"]
+        assert len(roots_of(view(str(sample), "-o", "-")[1])) == len(counted)
+    else:
+        assert view(str(sample), "-o", "-")[0] == 2
+
+
 def test_standard_output_and_sifting(view):
     text = "a & b & c & 0 | a & x | b & y | c & z"
     for more, nodes in ([], 15), (["--sift"], 7):

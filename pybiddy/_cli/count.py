@@ -12,7 +12,6 @@ from .._native import lib
 from ..formats import Cnf, Netlist
 from ..formats._cnf import variable_name
 from ..formats._registry import Content, read
-from ..formats._roots import Roots
 from ..formats._stored import Stored
 from .output import Report, digits
 from .progress import Progress
@@ -36,7 +35,7 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
     manager.auto_reorder &= projection is not None  # only a projection can still grow
     over, variables = _scope(content, manager)
     models = [digits(f.count() if isinstance(f, Family) else f.count(over)) for f in roots.items]
-    names = _labels(roots)
+    names = roots.labels()
     lines = [f"models of {name}: {count}" for name, count in zip(names, models, strict=True)]
     if len(models) == 1 and roots.names is None and roots.values is None:
         names, lines = [_formula_name(options.file)], [f"models: {models[0]}"]
@@ -67,12 +66,6 @@ def _scope(content: Content, manager: Manager) -> tuple[int | tuple[str, ...], i
     if content.domains:  # a mere number would count their unused bit patterns
         return counted, len(content.whole_variables())
     return len(counted), len(counted)
-
-
-def _labels(roots: Roots) -> list[str]:
-    if roots.values is not None:
-        return list(map(str, roots.values))
-    return list(roots.names or (f"root {i + 1}" for i in range(len(roots.items))))
 
 
 def _formula_name(path: str) -> str:

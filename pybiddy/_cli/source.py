@@ -31,9 +31,12 @@ def add_source_options(parser: argparse.ArgumentParser) -> None:
 
 
 def built(
-    content: Content, options: argparse.Namespace, progress: Progress
+    content: Content, options: argparse.Namespace, progress: Progress, only: list[str] | None = None
 ) -> tuple[Manager, Roots]:
-    """All outputs or roots, in the file's order. A saved diagram keeps its order and its kind."""
+    """All outputs or roots, in the file's order. A saved diagram keeps its order and its kind.
+
+    Of a circuit, `only` names the outputs to build: the others may be far too large.
+    """
     if isinstance(content, Stored):
         progress.stage = f"building {len(content.diagram):,} nodes"
         manager = new_manager(options, False, content.kind or content.diagram.view)
@@ -51,7 +54,7 @@ def built(
         return manager, Roots(manager._core, (content.build(manager),))
     if isinstance(content, Netlist):
         progress.stage = f"building {content.gate_count:,} gates"
-        names = tuple(content._sinks())
+        names = tuple(only or content._sinks())
         functions = content.build(manager, names)
     else:
         progress.stage = f"replaying {len(content.steps):,} operations"

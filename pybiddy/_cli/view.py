@@ -7,16 +7,14 @@ import os
 import re
 from pathlib import Path, PurePath
 
-from .._errors import ParseError
 from .._pictures import format_of, picture, root_names
-from .._variables import add_names
 from ..formats import Netlist, _target
 from ..formats._registry import FORMATS, extension, read
 from ..formats._roots import Roots
-from ..formats._stored import Stored
 from .options import new_manager
-from .output import Report
+from .output import BadRequest, Report
 from .progress import Progress
+from .source import add_source_options, built
 
 SUMMARY = "draw a file or a formula, as an interactive page or a picture"
 
@@ -36,41 +34,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--root", action="append", metavar="NAME", help="only this root or output; may be repeated"
     )
-    parser.add_argument("--sift", action="store_true", help="look for a better variable order")
-    reading = parser.add_mutually_exclusive_group()
-    reading.add_argument("--format", choices=FORMATS, help="default: by content, then by extension")
-    reading.add_argument("--expression", action="store_true", help="never take it for a file")
+    parser.add_argument("--sift", action="store_true", help="look for a better order at the end")
+    parser.add_argument("--expression", action="store_true", help="never take it for a file")
+    add_source_options(parser)
 
 
 def run(options: argparse.Namespace, progress: Progress) -> Report:
     source: str = options.source
     if options.output == "-" and (options.json or options.open):
-        raise ParseError("--json and --open need a file for --output, not standard output")
+        raise BadRequest("--json and --open need a file for --output, not standard output")
     progress.stage = "reading"
-    manager = new_manager(options, auto_reorder=options.sift)
     if not options.expression and (options.format or _is_file(source)):
         title = "stdin" if source == "-" else PurePath(source).name
         stem = PurePath(title.removesuffix(".gz")).stem
         content = read(source, options.format)
-        progress.stage = "building"
-        if isinstance(content, Stored):
-            roots = Roots.of(manager._core, content.load(manager))
-        else:
-            add_names(manager._core, list(content.suggest_order()))
-            if isinstance(content, Netlist):
-                # Outputs that are not wanted may be far too large to build.
-                wanted = _chosen(list(content._sinks()), options.root)
-                roots = Roots.of(manager._core, content.build(manager, wanted))
-            else:
-                roots = Roots.of(manager._core, content.build(manager))
+        if isinstance(content, Netlist):
+            _check_names(options.root or [], list(content._sinks()))
+        manager, roots = built(content, options, progress, only=options.root)
     else:
         title, stem = source, "expression"
+        manager = new_manager(options, auto_reorder=options.sift)
         roots = Roots.of(manager._core, manager.parse(source, declare=True))
     if options.root:
         named = dict(zip(root_names(roots), roots.items, strict=True))
-        roots = Roots.of(manager._core, {n: named[n] for n in _chosen(list(named), options.root)})
+        _check_names(options.root, list(named))
+        roots = Roots.of(manager._core, {name: named[name] for name in options.root})
     if not roots.items:
-        raise ParseError("there is no root to draw", source)
+        raise BadRequest(f"{source}: there is no root to draw")
     if options.sift:
         manager.reorder()
     manager.auto_reorder = False
@@ -107,9 +97,8 @@ def _is_file(source: str) -> bool:
     return "/" in source or extension(source) in FORMATS or bool(re.fullmatch(r"\w+\.\w+", source))
 
 
-def _chosen(names: list[str], wanted: list[str] | None) -> list[str]:
-    for name in wanted or ():
+def _check_names(wanted: list[str], names: list[str]) -> None:
+    for name in wanted:
         if name not in names:
             some = ", ".join(map(repr, filter(None, names[:10]))) + ", ..." * (len(names) > 10)
-            raise ParseError(f"no root is named {name!r}; the names are: {some or 'none'}")
-    return wanted or names
+            raise BadRequest(f"no root is named {name!r}; the names are: {some or 'none'}")

@@ -46,6 +46,6 @@ def picture(
 
 
 def root_names(roots: Roots) -> list[str]:
-    if keys := roots.names or roots.values:
-        return [str(key) for key in keys]
-    return [f"[{i}]" for i in range(len(roots.items))] if roots.listed else [""] * len(roots.items)
+    """A lone root needs no made-up name."""
+    lone = len(roots.items) == 1 and roots.names is None and roots.values is None
+    return [""] if lone else roots.labels()

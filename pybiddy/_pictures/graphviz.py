@@ -16,6 +16,8 @@ import sys
 format, sys.path[:] = sys.argv[1], sys.argv[2:]
 from pygraphviz import AGraph
 graph = AGraph(string=sys.stdin.buffer.read().decode())
+if graph.number_of_nodes() > 300:
+    graph.graph_attr.update(nslimit=1, mclimit=0.2, splines="line")  # plainer, and much faster
 if format == "png":
     graph.graph_attr["size"] = "100,100"  # inches: a bitmap cannot grow without bounds
 sys.stdout.buffer.write(graph.draw(format=format, prog="dot"))

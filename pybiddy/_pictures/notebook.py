@@ -12,7 +12,8 @@ from .dot import dot_text
 from .graph import label
 from .graphviz import render
 
-_MOST_DRAWN = 200
+_MOST_NODES = 200
+_MOST_VARIABLES = 50  # long edges slow a layout down more than nodes do
 _PATIENCE = 10  # seconds
 
 
@@ -27,8 +28,9 @@ def bundle(root: Root) -> dict[str, str]:
 
 def _shown(root: Root, text: str) -> dict[str, str]:
     manager, nodes = root.manager, root.node_count()
+    variables = len(root.elements if isinstance(root, Family) else root.support)
     reason = 'It is too large to draw here; see draw("page.html") and to_dot().'
-    if nodes <= _MOST_DRAWN:
+    if nodes <= _MOST_NODES and variables <= _MOST_VARIABLES:
         dot = dot_text(manager, [root], [""], manager.kind, plain=True)
         try:
             svg = render(dot, "svg", _PATIENCE).decode()
@@ -40,7 +42,6 @@ def _shown(root: Root, text: str) -> dict[str, str]:
             pass
         else:
             return {"image/svg+xml": svg[svg.index("<svg") :]}
-    variables = len(root.elements if isinstance(root, Family) else root.support)
     size = f"{manager.kind.upper()} nodes: {nodes:,}. Variables: {variables:,}."
     # The classes keep a notebook from reading names with dollar signs as mathematics.
     start = '<div class="tex2jax_ignore mathjax_ignore">'

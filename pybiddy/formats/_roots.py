@@ -47,3 +47,9 @@ class Roots:
             if root._core is not core:
                 raise error_for(lib.BX_FOREIGN)
         return roots
+
+    def labels(self) -> list[str]:
+        """What to call each root in front of a user."""
+        if self.values is not None:
+            return list(map(str, self.values))
+        return list(self.names or (f"root {i + 1}" for i in range(len(self.items))))
