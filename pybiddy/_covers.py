@@ -61,12 +61,24 @@ def primes(self: Function) -> Family:
 
 def _cover(f: Function, dont_care: Function | None) -> Iterator[list[int]]:
     """The cubes, as literals of f's manager."""
+    return _family_and_cubes(f, dont_care)[1]
+
+
+def counted_cover(f: Function) -> tuple[int, Iterator[list[int]]]:
+    """The number of those cubes, known before any is listed, and the cubes."""
+    family, cubes = _family_and_cubes(f, None)
+    return family.count(), cubes
+
+
+def _family_and_cubes(
+    f: Function, dont_care: Function | None
+) -> tuple[Family, Iterator[list[int]]]:
     bounds = (f, f) if dont_care is None else (f - f._core.own(dont_care), f | dont_care)
     support, (lower, upper) = _among_literals(*bounds)
     signed = (literal for number in support for literal in (number, -number))
     literals = dict(zip(lower._core.names[1:], signed, strict=True))
     cubes = lower._core.family(lib.bx_irredundant_cover, lower, upper)
-    return (sorted(map(literals.__getitem__, cube), key=abs) for cube in cubes)
+    return cubes, (sorted(map(literals.__getitem__, cube), key=abs) for cube in cubes)
 
 
 def _among_literals(*functions: Function) -> tuple[list[int], list[Function]]:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import warnings
+from functools import partial
 
+from .._errors import TooManyVariablesError
 from ..formats import Cnf, Netlist, _target
-from ..formats._registry import WRITTEN, Content, read, writer
+from ..formats._losses import warn_of_losses
+from ..formats._registry import WRITTEN, read, writer, written_format
 from .output import BadRequest, Report
 from .progress import Progress
-from .source import add_source_options, built
+from .source import add_source_options, built, ordered_manager
 
 SUMMARY = "write a file again in another format"
 
@@ -36,24 +38,22 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
 
     progress.stage = "reading"
     content = read(options.file, options.format)
-    manager, roots = built(content, options, progress)
-    manager.auto_reorder = False
+    translate = written_format(options.out, options.to).translate
+    if translate and isinstance(content, Cnf | Netlist):
+        manager = ordered_manager(content, options, progress)
+        count = len(content._sinks()) if isinstance(content, Netlist) else 1
+        data = partial(translate, content, manager)
+    else:
+        manager, roots = built(content, options, progress)
+        manager.auto_reorder = False
+        count, data = len(roots.items), partial(write, roots)
+        warn_of_losses(content)
 
     progress.stage = "writing"
     try:
-        _target.write(options.out, write(roots))
+        _target.write(options.out, data())
+    except TooManyVariablesError:
+        raise
     except ValueError as error:
         raise BadRequest(f"{options.out}: {error}") from None
-    _warn_of_losses(content)
-    return Report({"file": options.out, "roots": len(roots.items)}, [])
-
-
-def _warn_of_losses(content: Content) -> None:
-    if isinstance(content, Cnf) and content.projection is not None:
-        warnings.warn("the projection lines are not carried over", stacklevel=1)
-    if isinstance(content, Netlist) and content.latches:
-        warnings.warn("each latch has become an input and an output", stacklevel=1)
-    if isinstance(content, Netlist) and content._dont_cares:
-        warnings.warn("the don't-cares are not carried over", stacklevel=1)
-    if isinstance(content, Netlist) and content._second:
-        warnings.warn("only the first of the two circuits is carried over", stacklevel=1)
+    return Report({"file": options.out, "roots": count}, [])

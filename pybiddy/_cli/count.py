@@ -10,7 +10,7 @@ from .._function import Function
 from .._manager import Manager
 from .._native import lib
 from ..formats import Cnf, Netlist
-from ..formats._cnf import variable_name
+from ..formats._cnf import project
 from ..formats._registry import Content, read
 from ..formats._stored import Stored
 from .output import Report, digits
@@ -52,8 +52,7 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
         progress.stage = "projecting"
         (function,) = roots.items
         assert isinstance(function, Function)
-        hidden = set(function.support) - set(map(variable_name, projection))
-        fields["projected_models"] = digits(function.exists(hidden).count(over=len(projection)))
+        fields["projected_models"] = digits(project(function, projection).count(len(projection)))
         lines.append(f"projected models: {fields['projected_models']}")
     return Report(fields | sizes, lines + [f"{key}: {size}" for key, size in sizes.items()])
 

@@ -44,11 +44,7 @@ def built(
         values = None if content.names else content.values  # those of several diagrams repeat
         return manager, Roots(manager._core, items, content.names, values, content.listed)
 
-    problem = isinstance(content, Cnf | Netlist)
-    manager = new_manager(options, auto_reorder=problem and not options.no_reorder)
-    if options.order == "structural":
-        progress.stage = "choosing an order"
-        add_names(manager._core, list(content.suggest_order()))
+    manager = ordered_manager(content, options, progress)
     if isinstance(content, Cnf):
         progress.stage = f"joining {content.clause_count:,} clauses"
         return manager, Roots(manager._core, (content.build(manager),))
@@ -60,3 +56,13 @@ def built(
         progress.stage = f"replaying {len(content.steps):,} operations"
         names, functions = content.outputs, content.build(manager)
     return manager, Roots(manager._core, tuple(functions[name] for name in names), names)
+
+
+def ordered_manager(content: Content, options: argparse.Namespace, progress: Progress) -> Manager:
+    """A new manager, with the order that the options ask for."""
+    problem = isinstance(content, Cnf | Netlist)
+    manager = new_manager(options, auto_reorder=problem and not options.no_reorder)
+    if options.order == "structural":
+        progress.stage = "choosing an order"
+        add_names(manager._core, list(content.suggest_order()))
+    return manager

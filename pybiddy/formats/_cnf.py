@@ -62,8 +62,10 @@ class Cnf:
         """
         if not isinstance(manager, Manager):
             raise wrong_type("a Manager", manager)
+        return self._build_as(manager, [variable_name(i + 1) for i in range(self.variable_count)])
+
+    def _build_as(self, manager: Manager, names: list[str]) -> Function:
         core = manager._core
-        names = [variable_name(i + 1) for i in range(self.variable_count)]
         add_names(core, names)
         literals = self._literals
         if core.names[1 : len(names) + 1] != names:

@@ -51,7 +51,7 @@ class Netlist:
             return sorted(signals, key=depth.__getitem__, reverse=True)
 
         roots = [*deepest_first(list(map(self._signal, self._sinks()))), *self._sources()]
-        return tuple(s for s in _walk(self._gates, roots, deepest_first) if s not in self._gates)
+        return tuple(s for s in walk(self._gates, roots, deepest_first) if s not in self._gates)
 
     def build(self, manager: Manager, signals: Iterable[str] | None = None) -> dict[str, Function]:
         """The functions of some signals, by default the outputs, over the inputs and latches.
@@ -86,7 +86,7 @@ class Netlist:
         self, manager: Manager, wanted: Sequence[str], source: Callable[[str], Function]
     ) -> list[Function]:
         """The functions of the signals, given that of each input and latch."""
-        cone = list(_walk(self._gates, wanted))
+        cone = list(walk(self._gates, wanted))
         uses = Counter(wanted)
         uses.update(o for name in cone if name in self._gates for o in self._gates[name].operands)
         live: dict[str, Function] = {}
@@ -165,7 +165,7 @@ class Draft:
             if name not in self._defined:
                 raise self._text.error(f"the signal {quoted(name)} is never defined", offset)
         try:
-            return {s: self._gates[s] for s in _walk(self._gates, self._gates) if s in self._gates}
+            return {s: self._gates[s] for s in walk(self._gates, self._gates) if s in self._gates}
         except _LoopError as loop:
             name = next(name for name in loop.args if not name.startswith(HIDDEN))
             cause = f"the signal {quoted(name)} depends on itself, with no latch in the loop"
@@ -195,7 +195,7 @@ class _LoopError(Exception):
     """Its arguments are the signals on a combinational loop."""
 
 
-def _walk(
+def walk(
     gates: Mapping[str, Gate],
     roots: Iterable[str],
     arrange: Callable[[Sequence[str]], Iterable[str]] = iter,

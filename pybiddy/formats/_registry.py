@@ -10,7 +10,8 @@ from pathlib import PurePath
 from typing import TypeAlias
 
 from .._errors import ParseError, wrong_type
-from . import _default, _drawn, _target
+from .._manager import Manager
+from . import _blif_writer, _default, _dimacs_writer, _drawn, _pla_writer, _target, _verilog_writer
 from ._bench import parse_bench
 from ._binary import parse_binary, parse_binary_as_zdd
 from ._binary_layout import MAGIC as BDD_MAGIC
@@ -41,6 +42,8 @@ class Format:
     write: Callable[[Roots], Data] | None = None  # ValueError for what the format cannot hold
     magic: bytes | None = None  # a pattern for the start of a binary file, tried before decoding
     parse_bytes: Callable[[str, bytes], Content] | None = None  # given the file's name
+    # Writes clauses or a circuit more faithfully than by way of its outputs' diagrams.
+    translate: Callable[[Cnf | Netlist, Manager], Data] | None = None
 
     def is_binary(self, data: bytes) -> bool:
         return bool(self.magic and re.match(self.magic, data, re.DOTALL))
@@ -53,11 +56,31 @@ _FORMATS = (
     Format(("sbdd",), write=write_sbdd, parse_bytes=parse_binary),
     Format(("kyotodd",), write=write_kyotodd, parse_bytes=parse_binary),
     Format(("trace",), r"MODULE\s+(?:[^\s(;]+\s+)?(?:#.*\n\s*)*INPUT\b", parse_trace),
-    Format(("cnf", "dimacs"), r"p\s+cnf\s", parse_cnf),
+    Format(
+        ("cnf", "dimacs"),
+        r"p\s+cnf\s",
+        parse_cnf,
+        _dimacs_writer.write,
+        translate=_dimacs_writer.translate,
+    ),
     Format(("bench",), r"(?:INPUT|OUTPUT)\s*\(", parse_bench),
-    Format(("blif",), r"\.(?:inputs|outputs|names|latch)\s", parse_blif),
-    Format(("verilog", "v"), r"module\s+(?:\\\S+\s|[\w$]+)\s*[(;]", parse_verilog),
-    Format(("pla",), r"\.[io]\s+[0-9]", parse_pla),
+    Format(
+        ("blif",),
+        r"\.(?:inputs|outputs|names|latch)\s",
+        parse_blif,
+        _blif_writer.write,
+        translate=_blif_writer.translate,
+    ),
+    Format(
+        ("verilog", "v"),
+        r"module\s+(?:\\\S+\s|[\w$]+)\s*[(;]",
+        parse_verilog,
+        _verilog_writer.write,
+        translate=_verilog_writer.translate,
+    ),
+    Format(
+        ("pla",), r"\.[io]\s+[0-9]", parse_pla, _pla_writer.write, translate=_pla_writer.translate
+    ),
     Format(("ifip", "be"), r"@BE1\s", parse_ifip),
     *(Format(names, write=partial(_drawn.write, names[0])) for names in _drawn.PICTURES),
 )
@@ -96,12 +119,16 @@ def read(source: Source, format_name: str | None = None) -> Content:
     raise text.error(f"neither the content nor the extension shows a known format ({known})")
 
 
-def writer(target: Target, format_name: str | None = None) -> Callable[[Roots], Data]:
-    """That of the named format, or else of the extension, or else of the default format."""
+def written_format(target: Target, format_name: str | None = None) -> Format:
+    """The named format, or else that of the extension, or else the default format."""
     if format_name is None:
         suffix = extension(_target.name_of(target))
         format_name = suffix if suffix in FORMATS or suffix in WRITTEN else "pybiddy"
-    chosen = _named(format_name, WRITTEN, "written").write
+    return _named(format_name, WRITTEN, "written")
+
+
+def writer(target: Target, format_name: str | None = None) -> Callable[[Roots], Data]:
+    chosen = written_format(target, format_name).write
     assert chosen
     return chosen
 

@@ -206,7 +206,7 @@ class _Reader(Expressions):
             return
         for target, value in zip(targets, self.wires(values), strict=True):
             if value.startswith(HIDDEN):  # a latch's next state is reported by name
-                name = f"{target} next"
+                name = f"{target}'next"
                 self.drive([name], [value], offset)
                 self.steps.append((target, name, offset))
             else:
