@@ -11,7 +11,20 @@ from typing import TypeAlias
 
 from .._errors import ParseError, wrong_type
 from .._manager import Manager
-from . import _blif_writer, _default, _dimacs_writer, _drawn, _pla_writer, _target, _verilog_writer
+from . import (
+    _blif_writer,
+    _buddy,
+    _dd_json,
+    _dddmp,
+    _dddmp_writer,
+    _default,
+    _dimacs_writer,
+    _drawn,
+    _graphillion,
+    _pla_writer,
+    _target,
+    _verilog_writer,
+)
 from ._bench import parse_bench
 from ._binary import parse_binary, parse_binary_as_zdd
 from ._binary_layout import MAGIC as BDD_MAGIC
@@ -83,6 +96,11 @@ _FORMATS = (
     ),
     Format(("ifip", "be"), r"@BE1\s", parse_ifip),
     *(Format(names, write=partial(_drawn.write, names[0])) for names in _drawn.PICTURES),
+    Format(("dddmp",), _dddmp.SIGNATURE, _dddmp.parse, _dddmp_writer.write, *_dddmp.BINARY),
+    Format(("dddmp-binary",), None, _dddmp.parse, _dddmp_writer.write_binary, *_dddmp.BINARY),
+    Format(("dd-json", "json"), _dd_json.SIGNATURE, _dd_json.parse, _dd_json.write),
+    Format(("graphillion", "zdd"), _graphillion.SIGNATURE, _graphillion.parse, _graphillion.write),
+    Format(("buddy",), _buddy.SIGNATURE, _buddy.parse, _buddy.write),
 )
 FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
 WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
