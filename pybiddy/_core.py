@@ -13,7 +13,7 @@ import weakref
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from . import _native
+from . import _copying, _native
 from ._errors import error_for, wrong_type
 from ._native import Engine, Family, Function, Handle, Resource, ffi, lib
 
@@ -92,8 +92,7 @@ class Core:
 
         return reduce_core(self)
 
-    def __deepcopy__(self, memo: object) -> Core:
-        return self
+    __copy__ = __deepcopy__ = _copying.itself
 
     def call(self, entry: Any, *args: object) -> Function:
         """Calls an entry that gives a formula, as in `core.call(lib.bx_exists, f, cube)`."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,6 +11,7 @@ from ._core import KINDS, Core
 from ._native import Family, Function, Resource, ffi, lib
 
 TRUE, FALSE = 0, 1
+_SLICE = 1 << 22  # rows that are handled between two looks at Ctrl-C
 View = Literal["bdd", "zdd"]
 
 
@@ -27,6 +28,23 @@ class Diagram:
 
     def __len__(self) -> int:
         return len(self.rows) // 3
+
+    def first_fault(self, variable_count: int) -> int | None:
+        """The first row whose variable is out of range, or whose edge leads to no earlier row."""
+        for rows, start, end in self._slices():
+            if (row := lib.bx_rows_check(rows, start, end, variable_count)) < end:
+                return int(row)
+        return None
+
+    def renumber(self, new: array[int]) -> None:
+        """Replaces each row's variable v by new[v], which must exist."""
+        for rows, start, end in self._slices():
+            lib.bx_rows_renumber(rows, start, end, ffi.from_buffer("uint32_t[]", new))
+
+    def _slices(self) -> Iterator[tuple[object, int, int]]:
+        rows = ffi.from_buffer("bx_row[]", self.rows)
+        for start in range(0, len(self), _SLICE):
+            yield rows, start, min(start + _SLICE, len(self))
 
 
 def export(

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import (
     _choose,
+    _copying,
     _draw,
     _family_algebra,
     _family_build,
@@ -87,13 +88,5 @@ class Family(_native.Handle):
         """The manager that the family belongs to."""
         return manager_of(self._core)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._pickling import reduce_root
-
-        return reduce_root(self)
-
-    def __copy__(self) -> Family:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Family:
-        return self
+    __copy__ = __deepcopy__ = _copying.itself
+    __reduce__ = _copying.reduce_root

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from . import (
     _choose,
+    _copying,
     _covers,
     _draw,
     _family_build,
@@ -111,13 +112,5 @@ class Function(_native.Handle):
             "and test it with is_true or is_false"
         )
 
-    def __copy__(self) -> Function:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Function:
-        return self
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._pickling import reduce_root
-
-        return reduce_root(self)
+    __copy__ = __deepcopy__ = _copying.itself
+    __reduce__ = _copying.reduce_root

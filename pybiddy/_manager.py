@@ -10,6 +10,7 @@ from typing import Any, SupportsIndex
 
 from . import (
     _construct,
+    _copying,
     _domains,
     _draw,
     _family_build,
@@ -145,12 +146,7 @@ class Manager:
 
         return reduce_manager(self)
 
-    # A copied object that holds a manager and its functions must still be able to combine them.
-    def __copy__(self) -> Manager:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Manager:
-        return self
+    __copy__ = __deepcopy__ = _copying.itself
 
     def _set(self, option: int, value: int) -> None:
         self._core.ask(lib.bx_set_option, self._core.pointer, option, value)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import operator
 import struct
 import sys
 import zlib
@@ -13,11 +12,10 @@ from typing import Any
 from .._core import KINDS
 from .._diagram import Diagram
 from .._domains import Declaration
-from .._errors import ParseError
 from ._default_values import domain_from_json, domain_to_json, value_from_json, value_to_json
 from ._roots import Roots
 from ._source import MAX_BYTES, byte_error
-from ._stored import STEP, Stored
+from ._stored import Stored
 
 MAGIC = b"\x89pybiddy"
 _VERSION = 1
@@ -82,7 +80,10 @@ def parse(name: str, data: bytes) -> Stored:
     except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError) as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else str(error)
         raise byte_error(f"bad description: {fault}", name, _START.size) from None
-    _check_rows(stored, name, rows_at)
+    if (row := stored.diagram.first_fault(len(stored.variables))) is not None:
+        known = rows[3 * row] < len(stored.variables)
+        cause = "an edge leads to no earlier node" if known else "a node has no variable"
+        raise byte_error(cause, name, rows_at + 12 * row)
     if max(roots, default=0) >> 1 > row_count:
         raise byte_error("a root leads to no node", name, roots_at)
     return stored
@@ -137,18 +138,3 @@ def _check_names(variables: tuple[str, ...], domains: tuple[Declaration, ...]) -
     for domain in domains:
         if not booleans.issuperset(domain.bits()):
             raise ValueError(f"a bit of {domain.name!r} is not among the variables")
-
-
-def _check_rows(stored: Stored, name: str, offset: int) -> None:
-    def fault(cause: str, good: list[bool]) -> ParseError:
-        return byte_error(cause, name, offset + 12 * (first + good.index(False)))
-
-    for first in range(0, len(stored.diagram), STEP):
-        rows = stored.diagram.rows[3 * first : 3 * (first + STEP)]
-        if max(rows[::3]) >= len(stored.variables):
-            raise fault("a node has no variable", [v < len(stored.variables) for v in rows[::3]])
-        own_edges = range(2 * first + 2, 1 << 33, 2)
-        for edges in (rows[1::3], rows[2::3]):
-            if not all(map(operator.lt, edges, own_edges)):
-                good = list(map(operator.lt, edges, own_edges))
-                raise fault("an edge leads to no earlier node", good)

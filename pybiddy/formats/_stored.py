@@ -13,23 +13,16 @@ from .._diagram import Diagram, View
 from .._domains import Declaration, declarations, declare_all
 from .._errors import wrong_type
 from .._family import Family
+from .._family_sets import element_numbers
 from .._manager import Manager, manager_of
 from .._native import ffi, lib
+from .._variables import support_of
 from ._roots import Root, Roots
-
-STEP = 1 << 16  # rows that are handled between two looks at Ctrl-C
 
 
 def made_up_names(count: int) -> tuple[str, ...]:
     """For a file that names no variables."""
     return tuple(f"x{i + 1}" for i in range(count))
-
-
-def _renumber(diagram: Diagram, new: list[int] | dict[int, int]) -> None:
-    rows = diagram.rows
-    for start in range(0, len(rows), 3 * STEP):
-        variables = slice(start, start + 3 * STEP, 3)
-        rows[variables] = array("I", [new[number] for number in rows[variables]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +53,10 @@ class Stored:
         while before != variables:
             diagram = _diagram.export(core, roots.items, view, plain)
             before, variables = variables, manager.order
-        levels = [0] * (len(variables) + 1)
+        levels = array("I", [0]) * (len(variables) + 1)
         for level, name in enumerate(variables):
             levels[core.numbers[name]] = level
-        _renumber(diagram, levels)
+        diagram.renumber(levels)
         return cls(
             diagram,
             variables,
@@ -77,11 +70,14 @@ class Stored:
 
     @classmethod
     def of_support(cls, root: Root) -> Stored:
-        """Only what it takes to build the root where its variables are declared: not the order."""
+        """Only what it takes to build the root where its variables are already declared."""
         core, family = root._core, isinstance(root, Family)
         diagram = _diagram.export(core, [root], "zdd" if family else "bdd")
-        numbers = sorted(set(diagram.rows[::3]))
-        _renumber(diagram, {number: i for i, number in enumerate(numbers)})
+        numbers = element_numbers(root) if isinstance(root, Family) else support_of(root)
+        places = array("I", [0]) * (max(numbers, default=0) + 1)
+        for place, number in enumerate(numbers):
+            places[number] = place
+        diagram.renumber(places)
         variables = tuple(core.names[number] for number in numbers)
         return cls(diagram, variables, families=(family,), kind=core.kind)
 
