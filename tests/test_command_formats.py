@@ -24,7 +24,7 @@ def count(capsys):
 
 def test_counts_of_recorded_diagrams(shared, count):
     files = json.loads((shared / "formats/expected.json").read_text())["files"]
-    entries = [entry for entry in files if entry["format"] == "bdd-binary"]
+    entries = [entry for entry in files if "stored_nodes" in entry["expected"]]
     assert entries
     for entry in entries:
         answer, expected = count(shared / "formats" / entry["file"]), entry["expected"]
