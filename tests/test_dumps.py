@@ -185,6 +185,7 @@ JSON = '{"level_of_var": {"a": 0},\n"roots": [5],\n"5": [0, "F", "T"]}'
         (GOOD.replace("2 1 1", "2 1 3"), 13, "earlier nodes"),
         (GOOD.replace("3 0 2", "3 1 2"), 14, "not below"),
         (GOOD.replace("3 0 2", "4 0 2"), 14, "not numbered"),
+        (GOOD + "#" * 99 + "\nmore", 15, "last line"),
         (JSON.replace("[5]", "[6]"), 3, "a root is not among"),
         (JSON.replace("[5]", "[" * 100_000), 2, "nested too deeply"),
         (JSON.replace("[0,", "[1,"), 1, "level 1"),

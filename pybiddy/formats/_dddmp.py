@@ -74,7 +74,7 @@ BINARY = _MAGIC, parse_binary
 def _check_end(
     header: Header, nodes: Nodes, rest: str, error: Callable[[str, int], ParseError], offset: int
 ) -> None:
-    if not re.match(r"\s*\.end\s*(?:#.*\s*)*\Z", rest, re.IGNORECASE):
+    if not re.match(r"\s*\.end\s*(?:#.*\n\s*)*\Z", rest, re.IGNORECASE):
         raise error("expected a node, or .end as the last line", offset)
     if len(nodes) != header.node_count:
         raise header.error(".nnodes", f"the file has {len(nodes):,} nodes")
