@@ -47,6 +47,7 @@ def test_families_and_no_variables(m, form):
     assert again(m, [m.true, m.false], form) == {"y0": m.true, "y1": m.false}
     a, b = m.declare("a", "y0")
     assert again(m, m.family([["a"]]), form) == {"y1": a & ~b}
+    assert again(m, {2.0: a, -0.5: ~a}, form) == {"2": a, "-0.5": ~a}
 
 
 @pytest.mark.parametrize("form", ["blif", "verilog"])

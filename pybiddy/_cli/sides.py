@@ -9,6 +9,7 @@ from .._family import Family
 from .._function import Function
 from .._manager import Manager
 from .._variables import add_names
+from ..formats._as_netlist import value_name
 from ..formats._cnf import Cnf, project
 from ..formats._netlist import HIDDEN, Netlist
 from ..formats._registry import Content
@@ -102,9 +103,8 @@ def _of_stored(stored: Stored) -> Side:
         functions = (f.function(manager.order) if isinstance(f, Family) else f for f in roots)
         return [(f, manager.false) for f in functions]
 
-    keys = stored.names or stored.values or [f"y{i}" for i in range(len(stored.diagram.roots))]
-    outputs = [
-        f"{key:.0f}" if isinstance(key, float) and key % 1 == 0 else str(key) for key in keys
-    ]
+    values = None if stored.names else stored.values
+    outputs = list(stored.names or map(value_name, values or ()))
+    outputs = outputs or [f"y{i}" for i in range(len(stored.diagram.roots))]
     inputs = list(stored.variables)
-    return Side(inputs, outputs, inputs.copy, build, by_value=keys is stored.values)
+    return Side(inputs, outputs, inputs.copy, build, by_value=bool(values))

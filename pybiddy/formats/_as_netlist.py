@@ -24,14 +24,19 @@ def variables_of(roots: Roots) -> list[str]:
     return roots.core.names[1:]
 
 
+def value_name(value: int | float) -> str:
+    """The output that holds where a multi-terminal diagram has this value."""
+    return f"{value:.0f}" if isinstance(value, float) and value.is_integer() else str(value)
+
+
 def outputs_of(roots: Roots) -> dict[str, Function]:
     """A family becomes the function that holds on its sets."""
-    if roots.values is not None:
-        raise ValueError("this format has no terminal values: give the functions names")
     if not roots.items:
         raise ValueError("this format needs at least one function")
     variables = variables_of(roots)
-    names = roots.names or _fresh("y", roots.core.numbers)
+    names = (
+        roots.names or list(map(value_name, roots.values or ())) or _fresh("y", roots.core.numbers)
+    )
     functions = (f.function(variables) if isinstance(f, Family) else f for f in roots.items)
     outputs: dict[str, Function] = {}
     for name, f in zip(names, functions, strict=False):

@@ -22,6 +22,7 @@ _TOKEN = re.compile(
 )
 _NAME = re.compile(rf"{SIMPLE_NAME}|\\\S+")
 _CONSTANT = re.compile(r"(?:([1-9][0-9]{0,8})?'([bodh]))?([0-9a-f][0-9a-f_]*)")
+_CONSTANT_STARTS = tuple("0123456789'")
 _BASES = {"b": 2, "o": 8, "d": 10, "h": 16, None: 10}
 _REDUCTIONS = {"&": "and", "|": "or", "^": "xor", "~^": "xnor", "^~": "xnor"}
 _REDUCTIONS |= {"~&": "nand", "~|": "nor", "!": "nor"}
@@ -130,6 +131,11 @@ class Expressions(Tokens):
             # A choice groups to the right, so '?' leaves an earlier ':' waiting.
             strength = _STRENGTH.get(symbol, 2) if binary else 1
             while stack and stack[-1].strength >= strength:
+                if symbol in ("&", "|", "^") and stack[-1].symbol == symbol and stack[-1].operands:
+                    # One wide gate builds far faster than a chain of narrow ones.
+                    stack[-1].operands.append(value)
+                    self.advance()
+                    return None
                 value = self._apply(stack.pop(), value)
             if binary:
                 stack.append(_Pending(symbol, _STRENGTH.get(symbol, 0), [value]))
@@ -155,7 +161,7 @@ class Expressions(Tokens):
 
     def _operand(self) -> Value:
         offset = self.offset
-        if not re.match("[0-9']", self.token):
+        if not self.token.startswith(_CONSTANT_STARTS):
             return self._value([self.draft.use(bit, offset) for bit in self.reference()][::-1])
         try:
             if not (match := _CONSTANT.fullmatch(self.token.lower())):
