@@ -104,13 +104,24 @@ def cubes(self: Function) -> Iterator[dict[str, bool]]:
     return _list(self, [], cubes=True)
 
 
-def _list(f: Function, over: list[int], cubes: bool) -> Iterator[Model]:
+def first_row(f: Function, over: list[int]) -> dict[int, bool]:
+    """One model as bits by variable number. There must be one."""
+    numbers, rows = _listing(f, over, cubes=False)
+    return dict(zip(numbers, next(rows).cast("?"), strict=True)) if numbers else {}
+
+
+def _listing(f: Function, over: list[int], cubes: bool) -> tuple[list[int], Iterator[memoryview]]:
     core = f._core
     listing = core.acquire(lib.bx_listing_free, lib.bx_list, f, over or ffi.NULL, len(over), cubes)
     size = ffi.new("size_t *")
     columns = core.ask(lib.bx_listing_variables, listing, size)
     numbers = [columns[i] for i in range(size[0])]
-    rows = _rows(core, listing, len(numbers))
+    return numbers, _rows(core, listing, len(numbers))
+
+
+def _list(f: Function, over: list[int], cubes: bool) -> Iterator[Model]:
+    core = f._core
+    numbers, rows = _listing(f, over, cubes)
     if cubes:
         names = [core.names[number] for number in numbers]
         return ({n: v == 1 for n, v in zip(names, row, strict=True) if v != _FREE} for row in rows)

@@ -1,0 +1,1 @@
+"""Model checking: transition systems, processes, temporal logic and equivalences."""

@@ -1,0 +1,76 @@
+"""Transition relations, kept as events and parts that are never joined. Variables are numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from .._core import Core
+from .._native import Function, Resource, ffi, lib
+from ._schedule import schedule
+
+
+@dataclass(frozen=True, eq=False)
+class Event:
+    """The And of the parts. State variables that it does not write keep their values."""
+
+    parts: tuple[Function, ...]  # at least one
+    writes: Mapping[int, int]  # from a state variable to its next one
+    inputs: frozenset[int] = frozenset()  # chosen anew in each step
+    label: str | None = None
+
+    def reversed(self) -> Event:
+        core = self.parts[0]._core
+        old = [*self.writes, *self.writes.values()]
+        new = tuple(map(core.literal, [*self.writes.values(), *self.writes]))
+        parts = tuple(core.call(lib.bx_compose, part, old, new, len(new)) for part in self.parts)
+        return Event(parts, self.writes, self.inputs, self.label)
+
+
+class Relation:
+    """The union of the events. Sets of states must depend on state variables only."""
+
+    def __init__(self, core: Core, events: Iterable[Event]) -> None:
+        self.core = core
+        self.events = tuple(events)
+
+    @cached_property
+    def backward(self) -> Relation:
+        """The relation with every step turned round."""
+        return Relation(self.core, (event.reversed() for event in self.events))
+
+    def successors(self, states: Function) -> Function:
+        return self.core.call(lib.bx_successors, self._compiled, states)
+
+    def predecessors(self, states: Function) -> Function:
+        return self.backward.successors(states)
+
+    def saturate(
+        self,
+        states: Function,
+        within: Function | None = None,
+        watch: Callable[[Function], object] | None = None,
+    ) -> Function:
+        """The states, and all that steps into `within` lead to. `watch` sees each part result."""
+        within = self.core.constant(True) if within is None else within
+        complete = ffi.new("bool *")
+        while True:
+            states = self.core.call(lib.bx_saturate, self._compiled, states, within, complete)
+            if complete[0]:
+                return states
+            if watch:
+                watch(states)
+
+    @cached_property
+    def _compiled(self) -> Resource:
+        core = self.core
+        relation = core.acquire(lib.bx_relation_free, lib.bx_relation_new, core.pointer)
+        for event in self.events:
+            *early, last = schedule(event.parts, event.inputs.union(event.writes), event.inputs)
+            for part, gone in early:
+                core.ask(lib.bx_relation_add_part, relation, part, list(gone), len(gone))
+            rest = list(last.gone.difference(event.writes))
+            pairs = list(event.writes), list(event.writes.values()), len(event.writes)
+            core.ask(lib.bx_relation_end_event, relation, last.function, rest, len(rest), *pairs)
+        return relation
