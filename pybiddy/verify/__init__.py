@@ -3,5 +3,6 @@
 from ._lts import LTS, read_aut
 from ._model import Model
 from ._result import Result, Trace
+from ._system import System
 
-__all__ = ["LTS", "Model", "Result", "Trace", "read_aut"]
+__all__ = ["LTS", "Model", "Result", "System", "Trace", "read_aut"]

@@ -61,11 +61,15 @@ class Space:
             reached |= frontier
 
     def closure(
-        self, start: Function, within: Function | None = None, relation: Relation | None = None
+        self,
+        start: Function,
+        within: Function | None = None,
+        relation: Relation | None = None,
+        saturate: bool | None = None,
     ) -> Function:
-        """`start` and all that steps into `within` lead to, by the quicker search."""
+        """`start` and all that steps into `within` lead to; by default by the quicker search."""
         relation = relation or self.relation
-        if len(relation.events) > 1:
+        if len(relation.events) > 1 if saturate is None else saturate:
             self.report("saturating")
             return relation.saturate(
                 start, within, lambda part: self.report(f"saturating, {part.node_count():,} nodes")
@@ -90,6 +94,14 @@ class Space:
 
     def cube(self, state: Bits) -> Function:
         return self.core.cube([number if value else -number for number, value in state.items()])
+
+    def run_to(self, goal: Function) -> Path | None:
+        """A shortest path from an initial state to the goal."""
+        # Saturation rules a goal out far sooner than the layers would.
+        at_hand = len(self.relation.events) > 1 or "reachable" in vars(self)
+        if goal.is_false or (at_hand and (self.reachable & goal).is_false):
+            return None
+        return self.shortest_path(self.initial, goal)
 
     def shortest_path(
         self,

@@ -1,0 +1,334 @@
+"""Transition systems over Boolean, range and enumeration variables."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, Literal, overload
+
+from .._domains import DomainVariable
+from .._errors import UnknownNameError, wrong_type
+from .._manager import Manager
+from .._models import first_row
+from .._native import Function, lib
+from .._variables import checked_name, domain_of, number_of, support_of
+from ._model import Model
+from ._relation import Relation
+from ._result import Result, Trace
+from ._slots import Slot, Term, update, valid
+from ._space import Bits, Move, Space
+from ._steps import Change, Part, Steps
+
+_ANY: Any = object()  # None can be a value of an enumeration
+_NOW, _INPUT, _NEXT = "a state variable", "an input", "a next value"
+
+
+class System(Model):
+    """Variables, their initial values, and the steps that change them.
+
+    A step fires one `rule`, if there are rules, makes every `assign`, and satisfies every
+    `transition`. Without a `manager` the system has one of its own, and chooses its order.
+    """
+
+    __module__ = "pybiddy.verify"
+
+    def __init__(self, manager: Manager | None = None) -> None:
+        if manager is not None and not isinstance(manager, Manager):
+            raise wrong_type("a Manager or None", manager)
+        self._manager = manager or Manager()
+        self._core = self._manager._core
+        self._slots: dict[str, Slot] = {}
+        self._roles: dict[int, tuple[Slot, str]] = {}  # by the number of a bit
+        self._definitions: dict[str, Function] = {}
+        self._initial: list[Function] = []
+        self._fairness: list[Function] = []
+        self._steps = Steps(self._core)
+
+    @property
+    def manager(self) -> Manager:
+        """The manager of all its functions."""
+        return self._manager
+
+    @property
+    def variables(self) -> dict[str, Function | DomainVariable]:
+        """The state variables by name. Give them as `over` to count or list a set of states."""
+        return {slot.name: slot.now for slot in self._state_slots()}
+
+    @property
+    def initial(self) -> Function:
+        """The initial states."""
+        return self._space.initial
+
+    @overload
+    def variable(self, name: str, values: None = None, initial: object = ...) -> Function: ...
+    @overload
+    def variable(
+        self, name: str, values: Iterable[Hashable], initial: object = ...
+    ) -> DomainVariable: ...
+    def variable(
+        self, name: str, values: Iterable[Hashable] | None = None, initial: object = _ANY
+    ) -> Function | DomainVariable:
+        """Adds a state variable: Boolean, or with a range or an enumeration of `values`.
+
+        `initial` is a value or a choice, as in `rule`. By default it starts with any value.
+        """
+        twin = self._unused(name) + "'"
+        while twin in self._slots or self._is_twin(twin):
+            twin += "'"
+        slot = Slot.declared(self._manager, [name, twin], values)
+        start = valid(slot.now) if initial is _ANY else update(slot, slot.now, initial).holds
+        self._part(start, f"the initial value of {name!r}", known=slot)
+        self._add(slot)
+        self._initial.append(start)
+        return slot.now
+
+    @overload
+    def input(self, name: str, values: None = None) -> Function: ...
+    @overload
+    def input(self, name: str, values: Iterable[Hashable]) -> DomainVariable: ...
+    def input(
+        self, name: str, values: Iterable[Hashable] | None = None
+    ) -> Function | DomainVariable:
+        """Adds an input, which is no part of the state and has any value in each step."""
+        slot = Slot.declared(self._manager, [self._unused(name)], values)
+        self._add(slot)
+        return slot.now
+
+    @overload
+    def next(self, variable: Function) -> Function: ...
+    @overload
+    def next(self, variable: DomainVariable) -> DomainVariable: ...
+    @overload
+    def next(self, variable: str) -> Function | DomainVariable: ...
+    def next(self, variable: str | Function | DomainVariable) -> Function | DomainVariable:
+        """The variable's value after a step, for use in `transition`."""
+        return self._written(variable)[1]
+
+    def initially(self, condition: Function) -> None:
+        """Keeps only the initial states that satisfy the condition."""
+        self._initial.append(self._part(condition, "an initial condition").function)
+        self._changed()
+
+    def rule(self, name: str, guard: Function | bool, updates: Mapping[Any, object]) -> None:
+        """Adds a step that can be taken where the guard holds. Other variables keep their values.
+
+        `updates` maps variables to their next values: constants, expressions, or a list, set or
+        range to choose from.
+        """
+        name = checked_name(name)
+        if not isinstance(updates, Mapping):
+            raise wrong_type("a mapping from variables to their next values", updates)
+        self._steps.rules.append(self._change(name, guard, updates))
+        self._changed()
+
+    def assign(self, variable: str | Function | DomainVariable, value: object) -> None:
+        """Gives the variable this next value, or one of this choice, in every step."""
+        slot, _ = self._written(variable)
+        for rule in self._steps.rules:
+            if slot in rule.outside:
+                raise ValueError(f"{slot.name!r} is already written by the rule {rule.name!r}")
+        self._steps.assignments[slot] = self._change(None, True, {slot.name: value})
+        self._changed()
+
+    def transition(self, condition: Function) -> None:
+        """Keeps only the steps that satisfy a condition on variables, inputs and `next` values."""
+        self._steps.constraints.append(self._part(condition, "a transition", _INPUT, _NEXT))
+        self._changed()
+
+    def fair(self, condition: Function) -> None:
+        """Makes `check` consider only the runs on which the condition holds again and again."""
+        self._fairness.append(self._part(condition, "a fairness condition").function)
+        self._changed()
+
+    def define(self, name: str, condition: Function) -> Function:
+        """Names a condition on variables and inputs for use in formulae, and returns it."""
+        named = self._part(condition, f"the definition of {name!r}", _INPUT).function
+        self._definitions[self._unused(name)] = named
+        return named
+
+    def image(self, states: Function) -> Function:
+        """The states that one step leads to from these."""
+        return self._space.relation.successors(self._states(states) & self._valid)
+
+    def preimage(self, states: Function) -> Function:
+        """The states, reachable or not, that have a step to one of these."""
+        return self._space.relation.predecessors(self._states(states)) & self._valid
+
+    def reachable(self, strategy: Literal["breadth_first", "saturation"] | None = None) -> Function:
+        """The reachable states. The default is saturation if there are several rules."""
+        if strategy not in (None, "breadth_first", "saturation"):
+            raise ValueError(
+                f"strategy must be 'breadth_first', 'saturation' or None, not {strategy!r}"
+            )
+        space = self._space
+        if strategy is not None:
+            space.reachable = space.closure(space.initial, saturate=strategy == "saturation")
+        return space.reachable
+
+    def deadlocks(self) -> Function:
+        """The reachable states that have no step."""
+        return self._space.reachable - self._space.enabled
+
+    def invariant(self, condition: Function) -> Result:
+        """Whether it holds in all reachable states; if not, a shortest run to one where it fails.
+
+        If it depends on inputs, it must hold for all their values. Fairness plays no part.
+        """
+        function, slots = self._part(condition, "an invariant", _INPUT)
+        inputs = [slot for slot in self._slots.values() if slot in slots and slot.next is None]
+        bits = [number for slot in inputs for number in slot.bits]
+        space = self._space
+        bad = self._manager.all(valid(slot.now) for slot in inputs) - function
+        path = space.run_to(self._core.call(lib.bx_exists, bad, self._core.cube(bits)))
+        if path is None:
+            return Result(True)
+        trace = self._trace(path)
+        if inputs:
+            last = self._input_values(first_row(bad.constrain(space.cube(path.end)), bits))
+            trace = Trace(trace.states, trace.actions, (*trace.inputs, last))
+        return Result(False, trace)
+
+    def __repr__(self) -> str:
+        count = len(self._state_slots())
+        return f"<System with {count:,} variable{'s' * (count != 1)}>"
+
+    def _atom(self, name: str) -> Term:
+        """What a name in a formula stands for."""
+        if name in self._definitions:
+            return self._definitions[name]
+        if name not in self._slots:
+            raise UnknownNameError(name)
+        return self._slots[name].now
+
+    def _names(self) -> list[str]:
+        return [*self._slots, *self._definitions]
+
+    @cached_property
+    def _space(self) -> Space:
+        variables = self._state_slots()
+        bits = [number for slot in variables for number in slot.bits]
+        relation = Relation(self._core, self._steps.events(variables))
+        space = Space(bits, self._manager.all(self._initial), relation)
+        self._refuse_overflow(space, variables)
+        return space
+
+    def _refuse_overflow(self, space: Space, variables: list[Slot]) -> None:
+        """Such a step is missing from the relation, which would make wrong verdicts look right."""
+        overflows = list(self._steps.overflows(variables))
+        if not overflows:
+            return
+        risky = Relation(self._core, (event for _, event in overflows))
+        if risky.successors(space.reachable).is_false:
+            return
+        anywhere = self._core.constant(True)
+        path = space.shortest_path(space.initial, risky.predecessors(anywhere))
+        assert path is not None
+        end = space.cube(path.end)
+        for slot, event in overflows:
+            if not Relation(self._core, [event]).successors(end).is_false:
+                assert isinstance(slot.now, DomainVariable)
+                who = "a step" if event.label is None else f"the rule {event.label!r}"
+                raise ValueError(
+                    f"{who} gives {slot.name!r} no value within {slot.now._domain.shown()} "
+                    f"after this run:\n{self._trace(path)}"
+                )
+
+    @cached_property
+    def _valid(self) -> Function:
+        """Where the bits spell a state."""
+        return self._manager.all(valid(slot.now) for slot in self._state_slots())
+
+    def _changed(self) -> None:
+        for cached in ("_space", "_valid"):
+            vars(self).pop(cached, None)
+
+    def _state(self, bits: Bits) -> dict[str, Any]:
+        return {slot.name: slot.value(bits) for slot in self._state_slots()}
+
+    def _action(self, move: Move) -> str | None:
+        return move.event.label
+
+    def _inputs(self, move: Move) -> dict[str, Any]:
+        return self._input_values(move.inputs)
+
+    def _input_values(self, bits: Bits) -> dict[str, Any]:
+        """So that a trace can be replayed, even an input that is not read gets a value."""
+        known = defaultdict(bool, bits)
+        return {slot.name: slot.value(known) for slot in self._slots.values() if slot.next is None}
+
+    def _state_slots(self) -> list[Slot]:
+        return [slot for slot in self._slots.values() if slot.next is not None]
+
+    def _unused(self, name: str) -> str:
+        name = checked_name(name)
+        if name in self._slots or name in self._definitions:
+            raise ValueError(f"the system already has something named {name!r}")
+        if self._is_twin(name):
+            raise ValueError(f"{name!r} is the name of another variable's next value")
+        return name
+
+    def _is_twin(self, name: str) -> bool:
+        domain = self._core.domains.get(name)
+        role = self._roles.get(domain.numbers[0] if domain else self._core.numbers.get(name, 0))
+        return role is not None and role[1] == _NEXT
+
+    def _add(self, slot: Slot) -> None:
+        if slot.bits[0] in self._roles:
+            raise ValueError(f"{slot.name!r} is the name of a bit of another variable")
+        self._slots[slot.name] = slot
+        self._roles.update(dict.fromkeys(slot.bits, (slot, _NOW if slot.next_bits else _INPUT)))
+        self._roles.update(dict.fromkeys(slot.next_bits, (slot, _NEXT)))
+        self._changed()
+
+    def _written(self, variable: object) -> tuple[Slot, Term]:
+        """The slot of a state variable, and its next value."""
+        domain = domain_of(self._core, variable)
+        name = domain.name if domain else self._core.names[number_of(self._core, variable)]
+        slot = self._slots.get(name)
+        if slot is None or slot.next is None:
+            raise ValueError(f"{name!r} is not a state variable of this system")
+        return slot, slot.next
+
+    def _change(self, name: str | None, guard: object, updates: Mapping[Any, object]) -> Change:
+        what = "an assignment" if name is None else f"the rule {name!r}"
+        enabled = function = self._function(guard)
+        outside: dict[Slot, Function] = {}
+        for variable, value in updates.items():
+            slot, target = self._written(variable)
+            if slot in outside or slot in self._steps.assignments:
+                raise ValueError(f"{what} writes {slot.name!r}, which already has a next value")
+            holds, unfit = update(slot, target, value)
+            function &= holds
+            outside[slot] = unfit & enabled
+        slots = set(outside)
+        for each in (function, *outside.values()):
+            slots |= self._part(each, what, _INPUT, _NEXT).slots
+        for number in support_of(function):
+            slot, role = self._roles[number]
+            if role == _NEXT and slot not in outside:
+                raise ValueError(f"{what} reads the next value of {slot.name!r}: use `transition`")
+        return Change(name, Part(function, frozenset(slots)), outside)
+
+    def _function(self, condition: object) -> Function:
+        core = self._core
+        return core.constant(condition) if isinstance(condition, bool) else core.own(condition)
+
+    def _states(self, states: object) -> Function:
+        return self._part(states, "a set of states").function
+
+    def _part(self, condition: object, what: str, *also: str, known: Slot | None = None) -> Part:
+        """The condition, which may depend on state variables and on what `also` names."""
+        function = self._function(condition)
+        slots = set()
+        for number in support_of(function):
+            if known and number in known.bits:
+                continue
+            if number not in self._roles:
+                name = self._core.names[number]
+                raise ValueError(f"{what} depends on {name!r}, which is not of this system")
+            slot, role = self._roles[number]
+            if role != _NOW and role not in also:
+                raise ValueError(f"{what} cannot depend on {role}, here of {slot.name!r}")
+            slots.add(slot)
+        return Part(function, frozenset(slots))
