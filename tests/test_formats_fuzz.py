@@ -52,6 +52,8 @@ SAMPLES = [
     Sample("adder.v", comment="//", keywords=r"\w*(?:module|put|wire|xor|assign)", sealed=True),
     Sample("adder.pla", comment="#", keywords=r"\.\w+|fd"),
     Sample("adder.be", keywords=r"@\w+|AND|EXOR|OR|NOT"),
+    Sample("toggle.aag"),
+    Sample("toggle.aig", binary=True),
 ]
 
 

@@ -1,5 +1,6 @@
 """Readers and writers of file formats."""
 
+from ._aiger import read_aiger
 from ._bench import read_bench
 from ._blif import read_blif
 from ._cnf import Cnf
@@ -13,6 +14,7 @@ __all__ = [
     "Cnf",
     "Latch",
     "Netlist",
+    "read_aiger",
     "read_bench",
     "read_blif",
     "read_cnf",

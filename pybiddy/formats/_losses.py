@@ -17,5 +17,7 @@ def warn_of_losses(content: object, latches: bool = False, dont_cares: bool = Fa
             warnings.warn("each latch has become an input and an output", stacklevel=1)
         if content._dont_cares and not dont_cares:
             warnings.warn("the don't-cares are not carried over", stacklevel=1)
+        if content.bad or content.constraints or content._justice or content._fairness:
+            warnings.warn("properties and constraints have become plain outputs", stacklevel=1)
         if content._second:
             warnings.warn("only the first of the two circuits is carried over", stacklevel=1)

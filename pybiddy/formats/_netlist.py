@@ -39,6 +39,12 @@ class Netlist:
     # The signal that tells where an output's value does not matter.
     _dont_cares: dict[str, str] = field(repr=False, default_factory=dict)
     _second: Netlist | None = field(repr=False, default=None)  # of a file that holds two
+    # Among the outputs: those that must never hold, and those that are assumed to hold always.
+    bad: tuple[str, ...] = field(repr=False, default=())
+    constraints: tuple[str, ...] = field(repr=False, default=())
+    # Also outputs. No run may make all of one group, and all of the fairness, hold again and again.
+    _justice: tuple[tuple[str, ...], ...] = field(repr=False, default=())
+    _fairness: tuple[str, ...] = field(repr=False, default=())
 
     def suggest_order(self) -> tuple[str, ...]:
         """The inputs and latches in an order that tends to keep the diagrams small, top first."""

@@ -12,6 +12,7 @@ from typing import TypeAlias
 from .._errors import ParseError, wrong_type
 from .._manager import Manager
 from . import (
+    _aiger,
     _blif_writer,
     _buddy,
     _dd_json,
@@ -75,6 +76,13 @@ _FORMATS = (
         parse_cnf,
         _dimacs_writer.write,
         translate=_dimacs_writer.translate,
+    ),
+    Format(
+        ("aiger", "aag", "aig"),
+        _aiger.SIGNATURE,
+        _aiger.parse_text,
+        magic=_aiger.MAGIC,
+        parse_bytes=_aiger.parse_bytes,
     ),
     Format(("bench",), r"(?:INPUT|OUTPUT)\s*\(", parse_bench),
     Format(
