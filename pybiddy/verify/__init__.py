@@ -1,8 +1,9 @@
 """Model checking: transition systems, processes, temporal logic and equivalences."""
 
+from ._ccs import parse_ccs, read_ccs
 from ._lts import LTS, read_aut
 from ._model import Model
 from ._result import Result, Trace
 from ._system import System
 
-__all__ = ["LTS", "Model", "Result", "System", "Trace", "read_aut"]
+__all__ = ["LTS", "Model", "Result", "System", "Trace", "parse_ccs", "read_aut", "read_ccs"]

@@ -146,8 +146,9 @@ class LTS(Model):
         return f"<LTS of {size}, {len(self.actions)} visible actions>"
 
     def __getstate__(self) -> dict[str, Any]:
-        kept = ("_term", "_alphabet", "_internal_name", "_size", "_manager")
-        return {name: getattr(self, name) for name in kept}
+        # pickle would recurse as deep as the term is nested.
+        term = self._term if isinstance(self._term, Table) else self._network
+        return vars(self._derived(term, self._alphabet, self._size))
 
     def _beside(self, other: LTS, together: frozenset[str], handshake: str | None) -> LTS:
         if other.internal != self.internal:
@@ -156,11 +157,11 @@ class LTS(Model):
                     f"{self.internal!r} is internal in one process and visible in the other"
                 )
             other = other._renamed({other.internal: self.internal})
-        if (size := self._size + other._size) > MAX_COMPONENTS:
-            raise ValueError(f"a process has at most {MAX_COMPONENTS:,} components")
+        size = checked_size(self._size + other._size)
         term = Parallel(self._term, other._term, together, handshake)
-        alphabet = self._alphabet | other._alphabet
-        if handshake and any(complement(a) in self._alphabet for a in other._alphabet):
+        few, many = sorted([self._alphabet, other._alphabet], key=len)
+        alphabet = many | few
+        if handshake and any(complement(a) in many for a in few):
             alphabet |= {handshake}
         made = self._derived(term, alphabet, size)
         made._manager = self._manager or other._manager
@@ -260,6 +261,12 @@ def of_aut(text: Text, internal: str | None) -> LTS:
     if internal is None:
         internal = "i" if "i" in table.steps and "tau" not in table.steps else "tau"
     return LTS._of(table, checked_name(internal))
+
+
+def checked_size(components: int) -> int:
+    if components > MAX_COMPONENTS:
+        raise ValueError(f"a process has at most {MAX_COMPONENTS:,} components")
+    return components
 
 
 def with_complements(names: Mapping[str, str | None], internal: str) -> dict[str, str | None]:

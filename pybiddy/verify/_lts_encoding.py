@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 from .._encoding import Domain, width_for
 from .._manager import Manager
 from .._models import _listing
-from .._native import Function, lib
+from .._native import Function, ffi, lib
 from .._variables import add_names
 from ._network import Network, Table, Way
 from ._relation import Event, Relation
 from ._space import Bits, Space
 
 _FEW_ROWS = 64
+_HUB = 8  # fewer meetings than this are never many
 
 
 def state_names(width: int) -> list[str]:
@@ -50,7 +51,11 @@ class Encoding:
         self.components = network.components
         self.labels = labels
         self._codes = {label: code for code, label in enumerate(labels)}
-        self._order = list(range(len(self.components)))
+        groups: dict[tuple[int, ...], list[tuple[str, Way]]] = defaultdict(list)
+        for label, ways in network.ways.items():
+            for way in ways:
+                groups[tuple(sorted(i for i, _ in way))].append((label, way))
+        self._order = _order(len(self.components), groups)
 
         states = state_names(sum(map(width_of, self.components)))
         actions = action_names(len(labels))
@@ -66,10 +71,6 @@ class Encoding:
         for i in self._order:
             self._places[i] = slice(start, start := start + width_of(self.components[i]))
 
-        groups: dict[tuple[int, ...], list[tuple[str, Way]]] = defaultdict(list)
-        for label, ways in network.ways.items():
-            for way in ways:
-                groups[tuple(sorted(i for i, _ in way))].append((label, way))
         self._steps: dict[tuple[int, str], Function] = {}
         self._events = {group: self._event(group, ways) for group, ways in groups.items()}
         self._steps.clear()
@@ -181,6 +182,22 @@ class Encoding:
         family = core.family(lib.bx_family_of_sets, core.pointer, listed, len(listed))
         over = [number for column in columns for number in column]
         return core.call(lib.bx_family_to_function, family, over, len(over))
+
+
+def _order(count: int, groups: Collection[tuple[int, ...]]) -> list[int]:
+    """The components, with those that move together close to each other."""
+    # One that meets most others is close to none. At the bottom it leaves their events' tops alone.
+    meetings = Counter(i for group in groups if len(group) > 1 for i in group)
+    hubs = {i for i, met in meetings.items() if met > max(_HUB, count // 2)}
+    clauses = ([i + 1 for i in group if i not in hubs] for group in groups)
+    order = list(range(count))
+    if literals := [n for clause in clauses if len(clause) > 1 for n in (*clause, 0)]:
+        core = Manager()._core
+        core.ask(lib.bx_declare, core.pointer, count)
+        numbers = ffi.new("bx_var[]", count)
+        core.ask(lib.bx_cnf_order, core.pointer, literals, len(literals), numbers, count)
+        order = [number - 1 for number in numbers]
+    return sorted(order, key=hubs.__contains__)
 
 
 def _literals(numbers: list[int], code: int) -> list[int]:

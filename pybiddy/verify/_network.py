@@ -47,12 +47,20 @@ class Parallel:
     handshake: str | None = None
 
 
-Term: TypeAlias = Table | Renamed | Parallel
+@dataclass(frozen=True, eq=False, repr=False)
+class Gated:
+    """Each part moves only along with a step of `control` that has the part's key for a label."""
+
+    control: Table
+    parts: Mapping[str, Term]
 
 
 class Network(NamedTuple):
     components: list[Table]
     ways: Ways
+
+
+Term: TypeAlias = Table | Renamed | Parallel | Gated | Network
 
 
 def complement(label: str) -> str:
@@ -70,9 +78,17 @@ def flatten(term: Term) -> Network:
         if isinstance(term, Table):
             done.append({label: [((len(components), label),)] for label in term.steps})
             components.append(term)
+        elif isinstance(term, Network):
+            done.append({a: _shifted(found, len(components)) for a, found in term.ways.items()})
+            components += term.components
         elif not ready:
-            parts = [term.inner] if isinstance(term, Renamed) else [term.right, term.left]
-            pending += [(term, True), *((part, False) for part in parts)]
+            pending += [(term, True), *((part, False) for part in reversed(_operands(term)))]
+        elif isinstance(term, Gated):
+            inner = [(gate, done.pop()) for gate in reversed(list(term.parts))]
+            opening = {gate: done[-1].pop(gate)[0] for gate in term.parts}
+            for gate, ways in inner:
+                for label, found in ways.items():
+                    _add(done[-1], label, [opening[gate] + way for way in found])
         elif isinstance(term, Renamed):
             _rename(done[-1], term.names)
         else:
@@ -80,6 +96,16 @@ def flatten(term: Term) -> Network:
             room -= _merge(small, large, term, room)
             done.append(large)
     return Network(components, done[0])
+
+
+def _operands(term: Renamed | Parallel | Gated) -> list[Term]:
+    if isinstance(term, Gated):
+        return [term.control, *term.parts.values()]
+    return [term.inner] if isinstance(term, Renamed) else [term.left, term.right]
+
+
+def _shifted(ways: list[Way], by: int) -> list[Way]:
+    return [tuple((i + by, label) for i, label in way) for way in ways]
 
 
 def _rename(ways: Ways, names: Mapping[str, str | None]) -> None:
