@@ -43,6 +43,7 @@ TOYS = {
     "cnf": ((9, 20, 1), [MODELS]),
     "cnf-unsorted": ((9, 20, 1), [MODELS]),
     "philosophers": ((5,), [len(TABLES), max(map(sum, TABLES))]),
+    **{f"dining-{n}": ((5,), [len(TABLES)]) for n in (150, 300, 600, 1000)},
     # Half of all arrangements are reachable, and the 2 by 3 puzzle needs at most 21 moves.
     "puzzle": ((2, 3), [factorial(6) // 2, 21]),
     "save": ((5,), [2**5]),
