@@ -6,6 +6,7 @@ import re
 import runpy
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -130,3 +131,16 @@ def test_configurator(run_example):
     ]
     assert ["belt hub_gears motor battery" in line for line in lines[4:]] == [True] * 3
     assert run_example("configurator.py", "carbon", "rack") == "products: 0\n"
+
+
+@pytest.mark.parametrize("n", [2, 5])
+def test_philosophers(run_example, n):
+    # Each holds 0, 1 or 2 forks, and the neighbour of one who holds 2 holds none.
+    tables = product(range(3), repeat=n)
+    count = sum(not any(held[i - 1] == 2 and held[i] for i in range(n)) for held in tables)
+    first, verdict, _, *steps, cured = run_example("philosophers.py", n).splitlines()
+    assert first == f"{count} states, 1 deadlock"
+    assert verdict.endswith("does not hold") and cured.endswith("it holds")
+    assert sorted(step.partition(". ")[2] for step in steps) == [
+        f"{i} takes a fork: fork{i}=1, seat{i}=waiting" for i in range(n)
+    ]

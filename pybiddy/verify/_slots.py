@@ -44,6 +44,9 @@ class Slot:
             core.ask(lib.bx_group, core.pointer, list(pair), 2)
         return cls(names[0], terms[0], terms[1], bits[0], bits[1])
 
+    def shown(self) -> str:
+        return "False, True" if isinstance(self.now, Function) else self.now._domain.shown()
+
     def value(self, bits: Bits) -> Any:
         if isinstance(self.now, Function):
             return bits[self.bits[0]]
@@ -63,6 +66,14 @@ def bits_in(term: Term) -> tuple[int, ...]:
 
 def valid(term: Term) -> Function:
     return term._core.constant(True) if isinstance(term, Function) else term.valid
+
+
+def spelled(target: Term, bits: tuple[int, ...], value: object) -> list[int] | None:
+    """The literals that give the variable a plain constant: most updates need no more."""
+    if isinstance(target, Function):
+        return [bits[0] if value else -bits[0]] if isinstance(value, bool) else None
+    plain = isinstance(value, int | str) and target._domain.find(value) is not None
+    return target._domain.literals(value) if plain else None
 
 
 def update(slot: Slot, target: Term, value: object) -> Update:

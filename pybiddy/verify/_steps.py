@@ -23,7 +23,7 @@ class Change(NamedTuple):
 
     name: str | None
     part: Part
-    outside: dict[Slot, Function]  # for each variable that it writes: where the value does not fit
+    outside: dict[Slot, Function | None]  # for each that it writes: where the value does not fit
 
 
 class Steps:
@@ -49,7 +49,7 @@ class Steps:
             changes = [*self.assignments.values(), *([rule] if rule else [])]
             for change in changes:
                 for slot, outside in change.outside.items():
-                    if outside.is_false:
+                    if outside is None:
                         continue
                     parts = [Part(outside, change.part.slots), *self.constraints]
                     if rule and rule is not change:
@@ -64,7 +64,10 @@ class Steps:
     def _event(self, label: str | None, parts: list[Part], written: list[Slot]) -> Event:
         writes = {n: twin for s in written for n, twin in zip(s.bits, s.next_bits, strict=True)}
         read = {slot for part in parts for slot in part.slots}
-        inputs = sorted((slot for slot in read if slot.next is None), key=lambda slot: slot.bits)
+        inputs = [slot for slot in read if slot.next is None]
+        if len(parts) == 1 and not inputs and not self.constraints:
+            return Event((parts[0].function,), writes, label=label)
+        inputs.sort(key=lambda slot: slot.bits)
         functions = [part.function for part in parts] + [valid(slot.now) for slot in inputs]
         if self.constraints and (kept := read.difference(written, inputs)):
             # A constraint may speak of the next value of a variable that this event leaves alone.

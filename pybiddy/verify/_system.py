@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Container, Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, Literal, overload
 
@@ -13,10 +13,11 @@ from .._manager import Manager
 from .._models import first_row
 from .._native import Function, lib
 from .._variables import checked_name, domain_of, number_of, support_of
+from ._first_order import Arranger
 from ._model import Model
 from ._relation import Relation
 from ._result import Result, Trace
-from ._slots import Slot, Term, update, valid
+from ._slots import Slot, Term, spelled, update, valid
 from ._space import Bits, Move, Space
 from ._steps import Change, Part, Steps
 
@@ -44,6 +45,7 @@ class System(Model):
         self._initial: list[Function] = []
         self._fairness: list[Function] = []
         self._steps = Steps(self._core)
+        self._arranger = Arranger(self._manager) if manager is None else None
 
     @property
     def manager(self) -> Manager:
@@ -77,8 +79,15 @@ class System(Model):
         while twin in self._slots or self._is_twin(twin):
             twin += "'"
         slot = Slot.declared(self._manager, [name, twin], values)
-        start = valid(slot.now) if initial is _ANY else update(slot, slot.now, initial).holds
-        self._part(start, f"the initial value of {name!r}", known=slot)
+        if initial is _ANY:
+            start = valid(slot.now)
+        elif literals := spelled(slot.now, slot.bits, initial):
+            start = self._core.cube(literals)
+        else:
+            start, outside = update(slot, slot.now, initial)
+            self._part(start, f"the initial value of {name!r}", known=slot.bits)
+            if not outside.is_false and not (outside & self._manager.all(self._initial)).is_false:
+                raise ValueError(f"the initial value of {name!r} can be outside {slot.shown()}")
         self._add(slot)
         self._initial.append(start)
         return slot.now
@@ -206,6 +215,8 @@ class System(Model):
 
     @cached_property
     def _space(self) -> Space:
+        if self._arranger:
+            self._arranger.arrange(self._slots.values(), self._steps.supports())
         variables = self._state_slots()
         bits = [number for slot in variables for number in slot.bits]
         relation = Relation(self._core, self._steps.events(variables))
@@ -227,10 +238,9 @@ class System(Model):
         end = space.cube(path.end)
         for slot, event in overflows:
             if not Relation(self._core, [event]).successors(end).is_false:
-                assert isinstance(slot.now, DomainVariable)
                 who = "a step" if event.label is None else f"the rule {event.label!r}"
                 raise ValueError(
-                    f"{who} gives {slot.name!r} no value within {slot.now._domain.shown()} "
+                    f"{who} gives {slot.name!r} no value within {slot.shown()} "
                     f"after this run:\n{self._trace(path)}"
                 )
 
@@ -283,7 +293,7 @@ class System(Model):
 
     def _written(self, variable: object) -> tuple[Slot, Term]:
         """The slot of a state variable, and its next value."""
-        domain = domain_of(self._core, variable)
+        domain = None if isinstance(variable, Function) else domain_of(self._core, variable)
         name = domain.name if domain else self._core.names[number_of(self._core, variable)]
         slot = self._slots.get(name)
         if slot is None or slot.next is None:
@@ -292,22 +302,26 @@ class System(Model):
 
     def _change(self, name: str | None, guard: object, updates: Mapping[Any, object]) -> Change:
         what = "an assignment" if name is None else f"the rule {name!r}"
-        enabled = function = self._function(guard)
-        outside: dict[Slot, Function] = {}
+        enabled, read = self._part(guard, what, _INPUT)
+        function, slots, constants = enabled, set(read), []
+        outside: dict[Slot, Function | None] = {}
         for variable, value in updates.items():
             slot, target = self._written(variable)
             if slot in outside or slot in self._steps.assignments:
                 raise ValueError(f"{what} writes {slot.name!r}, which already has a next value")
+            outside[slot] = None
+            if literals := spelled(target, slot.next_bits, value):
+                constants += literals
+                continue
             holds, unfit = update(slot, target, value)
+            slots |= self._part(holds, what, _INPUT, known=slot.next_bits).slots
             function &= holds
-            outside[slot] = unfit & enabled
-        slots = set(outside)
-        for each in (function, *outside.values()):
-            slots |= self._part(each, what, _INPUT, _NEXT).slots
-        for number in support_of(function):
-            slot, role = self._roles[number]
-            if role == _NEXT and slot not in outside:
-                raise ValueError(f"{what} reads the next value of {slot.name!r}: use `transition`")
+            if not unfit.is_false:
+                slots |= self._part(unfit, what, _INPUT).slots
+                unfit &= enabled & self._manager.all(valid(each.now) for each in slots)
+                outside[slot] = None if unfit.is_false else unfit
+        function &= self._core.cube(constants)
+        slots.update(outside)
         return Change(name, Part(function, frozenset(slots)), outside)
 
     def _function(self, condition: object) -> Function:
@@ -317,12 +331,12 @@ class System(Model):
     def _states(self, states: object) -> Function:
         return self._part(states, "a set of states").function
 
-    def _part(self, condition: object, what: str, *also: str, known: Slot | None = None) -> Part:
-        """The condition, which may depend on state variables and on what `also` names."""
+    def _part(self, condition: object, what: str, *also: str, known: Container[int] = ()) -> Part:
+        """The condition, which may depend on state variables, the roles `also` and `known` bits."""
         function = self._function(condition)
         slots = set()
         for number in support_of(function):
-            if known and number in known.bits:
+            if number in known:
                 continue
             if number not in self._roles:
                 name = self._core.names[number]
