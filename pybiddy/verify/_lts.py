@@ -14,6 +14,7 @@ from .._native import Function
 from .._variables import checked_name
 from ..formats import _target
 from ..formats._source import Source, Text, read_text
+from . import _actlw
 from ._aut import aut_lines, check_writable, parse_aut
 from ._lts_encoding import Encoding, code_in
 from ._model import Model
@@ -139,6 +140,8 @@ class LTS(Model):
         """Writes an .aut file. Of a composition, the reachable part is listed."""
         check_writable(self._alphabet)
         _target.write(path, aut_lines(self._listed()))
+
+    check = _actlw.check
 
     def __repr__(self) -> str:
         term = self._term

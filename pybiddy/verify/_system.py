@@ -13,6 +13,7 @@ from .._manager import Manager
 from .._models import first_row
 from .._native import Function, lib
 from .._variables import checked_name, domain_of, number_of, support_of
+from . import _ctl
 from ._first_order import Arranger
 from ._model import Model
 from ._relation import Relation
@@ -197,6 +198,8 @@ class System(Model):
             last = self._input_values(first_row(bad.constrain(space.cube(path.end)), bits))
             trace = Trace(trace.states, trace.actions, (*trace.inputs, last))
         return Result(False, trace)
+
+    check = _ctl.check
 
     def __repr__(self) -> str:
         count = len(self._state_slots())
