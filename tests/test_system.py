@@ -188,6 +188,7 @@ MISTAKES = {
     "s.initially(go)": "cannot depend on an input",
     "s.fair(s.next(a))": "cannot depend on a next value",
     "s.image(go)": "cannot depend on an input",
+    "__import__('pickle').dumps(s)": "cannot be pickled",
     "s.reachable('fast')": "strategy must be",
 }
 

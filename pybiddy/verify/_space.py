@@ -113,7 +113,9 @@ class Space:
         """From some state of `start` to one of `goal`, by steps into `within`."""
         relation = relation or self.relation
         passed: list[Function] = []
-        for frontier, _ in self.layers(start, within, relation):
+        found = start
+        for frontier, reached in self.layers(start, within, relation):
+            found = reached
             if not (hit := frontier & goal).is_false:
                 state, moves = self.pick(hit), []
                 self.report(f"tracing {len(passed)} steps back")
@@ -122,6 +124,8 @@ class Space:
                     moves.append(move)
                 return Path(state, moves[::-1])
             passed.append(frontier)
+        if start == self.initial and within is None and relation is self.relation:
+            self.reachable = found  # so that the next question needs no search
         return None
 
     def move_into(self, sources: Function, target: Bits, relation: Relation) -> tuple[Bits, Move]:

@@ -2,31 +2,29 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Container, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
-from typing import Any, Literal, overload
+from typing import Any, Literal, NoReturn, overload
 
 from .._domains import DomainVariable
-from .._errors import UnknownNameError, wrong_type
+from .._errors import wrong_type
 from .._manager import Manager
 from .._models import first_row
 from .._native import Function, lib
-from .._variables import checked_name, domain_of, number_of, support_of
+from .._variables import checked_name
 from . import _ctl
 from ._first_order import Arranger
-from ._model import Model
 from ._relation import Relation
 from ._result import Result, Trace
-from ._slots import Slot, Term, spelled, update, valid
-from ._space import Bits, Move, Space
+from ._slots import Slot, spelled, update, valid
+from ._space import Space
 from ._steps import Change, Part, Steps
+from ._vocabulary import INPUT, NEXT, Vocabulary
 
 _ANY: Any = object()  # None can be a value of an enumeration
-_NOW, _INPUT, _NEXT = "a state variable", "an input", "a next value"
 
 
-class System(Model):
+class System(Vocabulary):
     """Variables, their initial values, and the steps that change them.
 
     A step fires one `rule`, if there are rules, makes every `assign`, and satisfies every
@@ -36,27 +34,11 @@ class System(Model):
     __module__ = "pybiddy.verify"
 
     def __init__(self, manager: Manager | None = None) -> None:
-        if manager is not None and not isinstance(manager, Manager):
-            raise wrong_type("a Manager or None", manager)
-        self._manager = manager or Manager()
-        self._core = self._manager._core
-        self._slots: dict[str, Slot] = {}
-        self._roles: dict[int, tuple[Slot, str]] = {}  # by the number of a bit
-        self._definitions: dict[str, Function] = {}
+        super().__init__(manager)
         self._initial: list[Function] = []
         self._fairness: list[Function] = []
         self._steps = Steps(self._core)
         self._arranger = Arranger(self._manager) if manager is None else None
-
-    @property
-    def manager(self) -> Manager:
-        """The manager of all its functions."""
-        return self._manager
-
-    @property
-    def variables(self) -> dict[str, Function | DomainVariable]:
-        """The state variables by name. Give them as `over` to count or list a set of states."""
-        return {slot.name: slot.now for slot in self._state_slots()}
 
     @property
     def initial(self) -> Function:
@@ -90,6 +72,7 @@ class System(Model):
             if not outside.is_false and not (outside & self._manager.all(self._initial)).is_false:
                 raise ValueError(f"the initial value of {name!r} can be outside {slot.shown()}")
         self._add(slot)
+        self._changed()
         self._initial.append(start)
         return slot.now
 
@@ -103,6 +86,7 @@ class System(Model):
         """Adds an input, which is no part of the state and has any value in each step."""
         slot = Slot.declared(self._manager, [self._unused(name)], values)
         self._add(slot)
+        self._changed()
         return slot.now
 
     @overload
@@ -143,7 +127,7 @@ class System(Model):
 
     def transition(self, condition: Function) -> None:
         """Keeps only the steps that satisfy a condition on variables, inputs and `next` values."""
-        self._steps.constraints.append(self._part(condition, "a transition", _INPUT, _NEXT))
+        self._steps.constraints.append(self._part(condition, "a transition", INPUT, NEXT))
         self._changed()
 
     def fair(self, condition: Function) -> None:
@@ -153,7 +137,7 @@ class System(Model):
 
     def define(self, name: str, condition: Function) -> Function:
         """Names a condition on variables and inputs for use in formulae, and returns it."""
-        named = self._part(condition, f"the definition of {name!r}", _INPUT).function
+        named = self._part(condition, f"the definition of {name!r}", INPUT).function
         self._definitions[self._unused(name)] = named
         return named
 
@@ -185,7 +169,7 @@ class System(Model):
 
         If it depends on inputs, it must hold for all their values. Fairness plays no part.
         """
-        function, slots = self._part(condition, "an invariant", _INPUT)
+        function, slots = self._part(condition, "an invariant", INPUT)
         inputs = [slot for slot in self._slots.values() if slot in slots and slot.next is None]
         bits = [number for slot in inputs for number in slot.bits]
         space = self._space
@@ -201,20 +185,13 @@ class System(Model):
 
     check = _ctl.check
 
+    def __reduce__(self) -> NoReturn:
+        # It knows its variables by number, and those differ in the manager that a pickle makes.
+        raise TypeError("a System cannot be pickled or copied: pass a function that builds it")
+
     def __repr__(self) -> str:
         count = len(self._state_slots())
         return f"<System with {count:,} variable{'s' * (count != 1)}>"
-
-    def _atom(self, name: str) -> Term:
-        """What a name in a formula stands for."""
-        if name in self._definitions:
-            return self._definitions[name]
-        if name not in self._slots:
-            raise UnknownNameError(name)
-        return self._slots[name].now
-
-    def _names(self) -> list[str]:
-        return [*self._slots, *self._definitions]
 
     @cached_property
     def _space(self) -> Space:
@@ -256,56 +233,9 @@ class System(Model):
         for cached in ("_space", "_valid"):
             vars(self).pop(cached, None)
 
-    def _state(self, bits: Bits) -> dict[str, Any]:
-        return {slot.name: slot.value(bits) for slot in self._state_slots()}
-
-    def _action(self, move: Move) -> str | None:
-        return move.event.label
-
-    def _inputs(self, move: Move) -> dict[str, Any]:
-        return self._input_values(move.inputs)
-
-    def _input_values(self, bits: Bits) -> dict[str, Any]:
-        """So that a trace can be replayed, even an input that is not read gets a value."""
-        known = defaultdict(bool, bits)
-        return {slot.name: slot.value(known) for slot in self._slots.values() if slot.next is None}
-
-    def _state_slots(self) -> list[Slot]:
-        return [slot for slot in self._slots.values() if slot.next is not None]
-
-    def _unused(self, name: str) -> str:
-        name = checked_name(name)
-        if name in self._slots or name in self._definitions:
-            raise ValueError(f"the system already has something named {name!r}")
-        if self._is_twin(name):
-            raise ValueError(f"{name!r} is the name of another variable's next value")
-        return name
-
-    def _is_twin(self, name: str) -> bool:
-        domain = self._core.domains.get(name)
-        role = self._roles.get(domain.numbers[0] if domain else self._core.numbers.get(name, 0))
-        return role is not None and role[1] == _NEXT
-
-    def _add(self, slot: Slot) -> None:
-        if slot.bits[0] in self._roles:
-            raise ValueError(f"{slot.name!r} is the name of a bit of another variable")
-        self._slots[slot.name] = slot
-        self._roles.update(dict.fromkeys(slot.bits, (slot, _NOW if slot.next_bits else _INPUT)))
-        self._roles.update(dict.fromkeys(slot.next_bits, (slot, _NEXT)))
-        self._changed()
-
-    def _written(self, variable: object) -> tuple[Slot, Term]:
-        """The slot of a state variable, and its next value."""
-        domain = None if isinstance(variable, Function) else domain_of(self._core, variable)
-        name = domain.name if domain else self._core.names[number_of(self._core, variable)]
-        slot = self._slots.get(name)
-        if slot is None or slot.next is None:
-            raise ValueError(f"{name!r} is not a state variable of this system")
-        return slot, slot.next
-
     def _change(self, name: str | None, guard: object, updates: Mapping[Any, object]) -> Change:
         what = "an assignment" if name is None else f"the rule {name!r}"
-        enabled, read = self._part(guard, what, _INPUT)
+        enabled, read = self._part(guard, what, INPUT)
         function, slots, constants = enabled, set(read), []
         outside: dict[Slot, Function | None] = {}
         for variable, value in updates.items():
@@ -317,35 +247,12 @@ class System(Model):
                 constants += literals
                 continue
             holds, unfit = update(slot, target, value)
-            slots |= self._part(holds, what, _INPUT, known=slot.next_bits).slots
+            slots |= self._part(holds, what, INPUT, known=slot.next_bits).slots
             function &= holds
             if not unfit.is_false:
-                slots |= self._part(unfit, what, _INPUT).slots
+                slots |= self._part(unfit, what, INPUT).slots
                 unfit &= enabled & self._manager.all(valid(each.now) for each in slots)
                 outside[slot] = None if unfit.is_false else unfit
         function &= self._core.cube(constants)
         slots.update(outside)
         return Change(name, Part(function, frozenset(slots)), outside)
-
-    def _function(self, condition: object) -> Function:
-        core = self._core
-        return core.constant(condition) if isinstance(condition, bool) else core.own(condition)
-
-    def _states(self, states: object) -> Function:
-        return self._part(states, "a set of states").function
-
-    def _part(self, condition: object, what: str, *also: str, known: Container[int] = ()) -> Part:
-        """The condition, which may depend on state variables, the roles `also` and `known` bits."""
-        function = self._function(condition)
-        slots = set()
-        for number in support_of(function):
-            if number in known:
-                continue
-            if number not in self._roles:
-                name = self._core.names[number]
-                raise ValueError(f"{what} depends on {name!r}, which is not of this system")
-            slot, role = self._roles[number]
-            if role != _NOW and role not in also:
-                raise ValueError(f"{what} cannot depend on {role}, here of {slot.name!r}")
-            slots.add(slot)
-        return Part(function, frozenset(slots))
