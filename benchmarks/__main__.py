@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import shutil
 import sys
 
 from . import report
@@ -95,6 +96,9 @@ def main(arguments: list[str] | None = None) -> int:
             print(f"{workload.name} is left out: there is no {workload.circuit}", file=sys.stderr)
             continue
         jobs = _jobs(workload, options)
+        if "abc" in workload.peers and not shutil.which("berkeley-abc"):
+            print(f"{workload.name} has no peer: berkeley-abc is not installed", file=sys.stderr)
+            jobs = [job for job in jobs if job.package != "abc"]
         runs = _run(jobs, options)
         for package, measured in runs.items():
             print(report.row(workload.name, package, measured), flush=True)

@@ -48,8 +48,9 @@ def _peak_memory() -> int:
 
 def measure(job: Job) -> Measurement:
     workload = WORKLOADS[job.workload]
-    arguments: tuple[object, ...]
-    arguments = (read_circuit(workload.circuit),) if workload.circuit else job.size
+    arguments: tuple[object, ...] = job.size
+    if workload.circuit:
+        arguments = (workload.circuit, *job.size) if job.size else (read_circuit(workload.circuit),)
     make_manager = PACKAGES[job.package].load()
     baseline = _peak_memory()
     start = time.perf_counter()
@@ -64,6 +65,9 @@ def measure(job: Job) -> Measurement:
         outcome = workload.build(package, *arguments)
     seconds = time.perf_counter() - start
     peak = _peak_memory()
+    if job.package == "abc":
+        unit = 1024 if sys.platform == "linux" else 1
+        peak, baseline = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit, 0
     nodes = package.sifted_nodes(outcome.functions) if outcome and workload.reorders else None
     return Measurement(seconds, peak, baseline, outcome.answer(package) if outcome else [], nodes)
 

@@ -6,10 +6,12 @@ directly. An adapter covers only what the packages spell differently.
 
 import importlib
 import operator
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import islice
+from pathlib import Path
 from typing import Any, ClassVar
 
 Function = Any
@@ -252,9 +254,40 @@ class Graphillion(Package):
         return family.len()
 
 
+class Abc(Package):
+    """The program berkeley-abc. Each letter of `toggles` is an option of its `reach`."""
+
+    module = "subprocess"
+
+    def __init__(self, api: Any, threads: int, toggles: str = "") -> None:
+        self.run = partial(api.run, capture_output=True, text=True, check=True)
+        self.options = "".join(f" -{letter}" for letter in toggles)
+
+    def depth(self, circuit: Path, steps: int) -> int:
+        """Search breadth first, for at most that many steps."""
+        # Its own time limit ends it even if this process is killed.
+        reach = f"reach -y -B 100000000 -T 300 -F {steps}{self.options}"
+        command = ["berkeley-abc", "-c", f"read {circuit.name}; strash; zero; {reach}"]
+        output = self.run(command, cwd=circuit.parent).stdout
+        match = re.search(r"(?:unreachable after|reachable in) (\d+)", output)
+        if not match:
+            raise RuntimeError(f"ABC did not finish: {output.splitlines()[-1]}")
+        return int(match[1])
+
+    def declare(self, count: int) -> list[Function]:
+        raise NotImplementedError("ABC takes only circuits")
+
+    def image(self, renaming: Mapping[int, int]) -> Image:
+        raise NotImplementedError("ABC takes only circuits")
+
+    def count(self, f: Function, over: int) -> int:
+        raise NotImplementedError("ABC takes only circuits")
+
+
 PACKAGES: dict[str, type[Package]] = {
     "pybiddy": Pybiddy,
     "cudd": Cudd,
     "oxidd": Oxidd,
     "graphillion": Graphillion,
+    "abc": Abc,
 }

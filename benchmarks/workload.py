@@ -30,8 +30,9 @@ class Workload:
     """`build(package, *size)` is the timed work. Without it, making the manager is timed.
 
     `peers` names the packages that run it beside pybiddy, each with its best settings.
-    A `circuit` is read before the clock starts, and takes the place of the size. With `reorders`,
-    every package reorders automatically, and the nodes are counted after a last sifting.
+    A `circuit` is read before the clock starts, and takes the place of the size; if there is one,
+    its path comes first instead. With `reorders`, every package reorders automatically, and the
+    nodes are counted after a last sifting.
     `prepare(package, *size)` is not timed, and gives the arguments that replace the size.
     """
 

@@ -73,6 +73,17 @@ def test_a_circuit_is_built_and_sifted_or_left_out(tmp_path, monkeypatch, capsys
     assert (measured.answer, measured.nodes) == ([7, 7], 5)
 
 
+@pytest.mark.parametrize("package", ["pybiddy", "abc"])
+@pytest.mark.parametrize(("steps", "depth"), [(2, 2), (100, 3)])
+def test_the_depth_of_a_counter(package, steps, depth, tmp_path, monkeypatch, need):
+    if package == "abc":
+        need(program="berkeley-abc")
+    path = tmp_path / "toy.bench"
+    path.write_text("INPUT(x)\nOUTPUT(b)\na = DFF(p)\nb = DFF(q)\np = NOT(a)\nq = XOR(a, b)\n")
+    monkeypatch.setitem(WORKLOADS, "b13", replace(WORKLOADS["b13"], circuit=path))
+    assert measure(Job("b13", package, (steps,), 1, {})).answer == [depth]
+
+
 def test_only_large_floats_may_differ():
     assert report.agree([[2**64 - 1], [2.0**64]])
     assert not report.agree([[2.0**64], [2**64 - 1], [2**64]])

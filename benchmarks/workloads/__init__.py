@@ -1,6 +1,17 @@
 """The registry. Each module holds one family and lists its members in `WORKLOADS`."""
 
-from . import circuits, cnf, dining, families, files, multiplier, overhead, queens, reachability
+from . import (
+    circuits,
+    cnf,
+    dining,
+    families,
+    files,
+    multiplier,
+    overhead,
+    queens,
+    reachability,
+    sequential,
+)
 
 WORKLOADS = {
     workload.name: workload
@@ -11,6 +22,7 @@ WORKLOADS = {
         reachability,
         dining,
         circuits,
+        sequential,
         families,
         files,
         overhead,

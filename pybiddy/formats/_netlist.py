@@ -48,14 +48,7 @@ class Netlist:
 
     def suggest_order(self) -> tuple[str, ...]:
         """The inputs and latches in an order that tends to keep the diagrams small, top first."""
-        # Depth first, and the deepest logic first: it has the most to lose from a bad order.
-        depth = dict.fromkeys(self._sources(), 0)
-        for name, gate in self._gates.items():
-            depth[name] = 1 + max(map(depth.__getitem__, gate.operands), default=0)
-
-        def deepest_first(signals: Sequence[str]) -> list[str]:
-            return sorted(signals, key=depth.__getitem__, reverse=True)
-
+        deepest_first = self._deepest_first()
         roots = [*deepest_first(list(map(self._signal, self._sinks()))), *self._sources()]
         return tuple(s for s in walk(self._gates, roots, deepest_first) if s not in self._gates)
 
@@ -84,6 +77,13 @@ class Netlist:
             name: built[self._dont_cares[name]] if name in self._dont_cares else manager.false
             for name in self.outputs
         }
+
+    def _deepest_first(self) -> Callable[[Sequence[str]], list[str]]:
+        """Arranges a walk: the deepest logic has the most to lose from a bad order."""
+        depth = dict.fromkeys(self._sources(), 0)
+        for name, gate in self._gates.items():
+            depth[name] = 1 + max(map(depth.__getitem__, gate.operands), default=0)
+        return lambda signals: sorted(signals, key=depth.__getitem__, reverse=True)
 
     def _signal(self, name: str) -> str:
         return self._drivers.get(name, name)

@@ -59,7 +59,7 @@ class System(Vocabulary):
         `initial` is a value or a choice, as in `rule`. By default it starts with any value.
         """
         twin = self._unused(name) + "'"
-        while twin in self._slots or self._is_twin(twin):
+        while self._is_reserved(twin):
             twin += "'"
         slot = Slot.declared(self._manager, [name, twin], values)
         if initial is _ANY:

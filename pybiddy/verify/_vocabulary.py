@@ -77,6 +77,10 @@ class Vocabulary(Model):
             raise ValueError(f"{name!r} is the name of another variable's next value")
         return name
 
+    def _is_reserved(self, name: str) -> bool:
+        """Whether a next value must not get this name."""
+        return name in self._slots or self._is_twin(name)
+
     def _is_twin(self, name: str) -> bool:
         domain = self._core.domains.get(name)
         role = self._roles.get(domain.numbers[0] if domain else self._core.numbers.get(name, 0))
