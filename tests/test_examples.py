@@ -144,3 +144,12 @@ def test_philosophers(run_example, n):
     assert sorted(step.partition(". ")[2] for step in steps) == [
         f"{i} takes a fork: fork{i}=1, seat{i}=waiting" for i in range(n)
     ]
+
+
+@pytest.mark.parametrize("n", [2, 5, 100])
+def test_scheduler(run_example, n):
+    counts, *verdicts = run_example("scheduler.py", n).splitlines()
+    # The holder of the token is in one of three states, and every other task runs or not.
+    states = 3 * n * 2 ** (n - 1)
+    assert counts == f"{states} states, {states * (n + 1) // 2} transitions"
+    assert [line.rpartition(": ")[2] for line in verdicts] == ["holds", "holds"]

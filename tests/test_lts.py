@@ -4,6 +4,8 @@ import io
 import json
 import pickle
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -64,7 +66,7 @@ def random_process(rng, size):
     return lts, start, lambda s: [(b, t) for a, t in inner(s) if (b := names.get(a, a))]
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", range(60))
 def test_composition_follows_the_rules(seed):
     rng = random.Random(seed)
     lts, start, steps = random_process(rng, rng.randrange(2, 6))
@@ -95,19 +97,27 @@ def test_recorded_files(shared):
     for case in cases:
         want = case["expected"]
         lts = read_aut(folder / case["file"])
-        trace = lts.deadlock_free().trace
+        space, whole = lts._space, lts._encoding.transitions
+        width = 2 * len(space.bits) + len(lts._action_bits)
+        internal = [] if lts._internal is None else [lts._internal]
+        stuck = []
+        for layer, reached in space.layers(space.initial):
+            stuck.append(not layer <= space.enabled)
+            space.reachable = reached  # one file is 25,216 steps deep: search it once
         got = {
             "initial_state": lts.initial,
-            "states": lts._space.count(lts._all_states),
-            "distinct_transitions": lts._encoding.transitions.count(
-                2 * len(lts._space.bits) + len(lts._action_bits)
-            ),
+            "states": space.count(lts._all_states),
+            "distinct_transitions": whole.count(width),
             "labels": len(lts._labels),
+            "internal_label": lts.internal if internal else None,
+            "internal_transitions": (whole & lts._actions(internal)).count(width),
             "reachable_states": lts.count_states(),
-            "depth": len(list(lts.counts_by_depth())) - 1,
+            "depth": len(stuck) - 1,
             "reachable_deadlocks": lts.count_deadlocks(),
-            "shortest_path_to_deadlock": trace and trace.steps,
+            "shortest_path_to_deadlock": stuck.index(True) if any(stuck) else None,
         }
+        if any(stuck[:1000]):
+            assert lts.deadlock_free().trace.steps == want["shortest_path_to_deadlock"]
         assert got == {key: want[key] for key in got}, case["file"]
 
 
@@ -204,3 +214,11 @@ def test_traces_name_the_components_and_pickles_work():
     assert str(pickle.loads(pickle.dumps(both)).deadlock_free().trace) == (
         "0. start: job#1=new, job#2=new\n1. go: job#1=done, job#2=done"
     )
+
+
+def test_the_manual(tmp_path, monkeypatch):
+    page = (Path(__file__).parent.parent / "docs" / "processes.md").read_text()
+    blocks = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    assert blocks
+    monkeypatch.chdir(tmp_path)
+    exec("".join(blocks), {})

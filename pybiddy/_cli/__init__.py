@@ -8,13 +8,21 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._errors import MissingExtraError, ParseError, TooLargeToDrawError, TooManyVariablesError
-from . import convert, count, equiv, replay, view
+from . import check, convert, count, equiv, reach, replay, view
 from .deadline import deadline
 from .options import add_common_options
 from .output import BadRequest, LimitReached, Report, Status, complain, show
 from .progress import Progress
 
-_COMMANDS = {"count": count, "convert": convert, "equiv": equiv, "replay": replay, "view": view}
+_COMMANDS = {
+    "count": count,
+    "convert": convert,
+    "equiv": equiv,
+    "reach": reach,
+    "check": check,
+    "replay": replay,
+    "view": view,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

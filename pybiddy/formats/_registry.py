@@ -112,6 +112,7 @@ _FORMATS = (
 )
 FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
 WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
+UNKNOWN = "neither the content nor the extension shows a known format"
 
 _SIGNATURES = re.compile(
     r"\n[^\S\n]*(?:"
@@ -142,7 +143,7 @@ def read(source: Source, format_name: str | None = None) -> Content:
     if entry and entry.parse_bytes:
         return entry.parse_bytes(name, data)
     known = ", ".join(FORMATS)
-    raise text.error(f"neither the content nor the extension shows a known format ({known})")
+    raise text.error(f"{UNKNOWN} ({known})")
 
 
 def written_format(target: Target, format_name: str | None = None) -> Format:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
@@ -16,6 +15,7 @@ from ..formats import _target
 from ..formats._source import Source, Text, read_text
 from . import _actlw
 from ._aut import aut_lines, check_writable, parse_aut
+from ._ccs_syntax import suggestion
 from ._lts_encoding import Encoding, code_in
 from ._model import Model
 from ._network import MAX_COMPONENTS, Network, Parallel, Renamed, Table, Term, complement, flatten
@@ -313,6 +313,4 @@ def _check_known(names: Iterable[str], known: frozenset[str], internal: str, pai
         if name == internal:
             raise ValueError(f"{name!r} is the internal action; only visible ones can be named")
         if name not in known and not (paired and complement(name) in known):
-            close = difflib.get_close_matches(name, known, 1)
-            hint = f"; did you mean {close[0]!r}?" if close else ""
-            raise ValueError(f"the process has no action {name!r}{hint}")
+            raise ValueError(f"the process has no action {name!r}{suggestion(name, known)}")
