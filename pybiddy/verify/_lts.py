@@ -13,7 +13,7 @@ from .._native import Function
 from .._variables import checked_name
 from ..formats import _target
 from ..formats._source import Source, Text, read_text
-from . import _actlw
+from . import _actlw, _equivalences
 from ._aut import aut_lines, check_writable, parse_aut
 from ._ccs_syntax import suggestion
 from ._lts_encoding import Encoding, code_in
@@ -142,6 +142,10 @@ class LTS(Model):
         _target.write(path, aut_lines(self._listed()))
 
     check = _actlw.check
+    minimize = _equivalences.minimize
+    count_classes = _equivalences.count_classes
+    equivalent = _equivalences.equivalent
+    refines = _equivalences.refines
 
     def __repr__(self) -> str:
         term = self._term
