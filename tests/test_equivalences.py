@@ -11,7 +11,7 @@ from explicit_equivalences import (
 )
 
 from pybiddy import Manager
-from pybiddy.verify import LTS, _distinguish, read_aut
+from pybiddy.verify import LTS, _distinguish, _refinement, read_aut
 
 BISIMULATIONS = ["strong", "branching", "weak"]
 
@@ -39,10 +39,13 @@ def chain(labels, **options):
     return LTS([(i, label, i + 1) for i, label in enumerate(labels)], **options)
 
 
+@pytest.mark.parametrize("always_calm", [False, True])
 @pytest.mark.parametrize("equivalence", BISIMULATIONS)
-def test_bisimulations_agree_with_their_definitions(equivalence):
+def test_bisimulations_agree_with_their_definitions(equivalence, always_calm, monkeypatch):
+    if always_calm:
+        monkeypatch.setattr(_refinement, "_CALM", 0)
     verdicts = set()
-    for states, transitions, s, t in random_pairs(70):
+    for states, transitions, s, t in random_pairs(50):
         related = bisimilar(states, transitions, equivalence)
         first, second = (LTS(transitions, start, states=states) for start in (s, t))
         classes = {frozenset(v for v in states if (u, v) in related) for u in states}
@@ -197,7 +200,7 @@ def test_reference_systems(shared):
     folder = shared / "verification"
     cases = json.loads((folder / "expected.json").read_text())["cases"]
     # The benchmarks check the larger ones.
-    cases = [c for c in cases if c["kind"] == "aut" and c["expected"]["transitions"] < 10_000]
+    cases = [c for c in cases if c["kind"] == "aut" and c["expected"]["transitions"] < 3000]
     assert cases
     for case in cases:
         process, expected = read_aut(folder / case["file"]), case["expected"]

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 Reporter = Callable[[str], object]
 
 _MOST_BLOCK_BITS = 31
+_CALM = 32  # blocks for each that the last round added
 _DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
@@ -62,18 +63,13 @@ class Refinement:
 
     def rounds(self) -> Iterator[Round]:
         """Those that split a block."""
-        partition, blocks = self.whole, ffi.new("uint32_t *", 1)
-        bits = self.block_bits
-        while True:
-            before = blocks[0]
-            self.report(f"refining {before:,} classes")
-            signatures = self._signatures(partition)
-            partition = self.core.call(
-                lib.bx_refine, partition, signatures, self._boundary, bits, len(bits), blocks
-            )
-            if blocks[0] == before:
-                return
-            yield Round(signatures, partition, blocks[0])
+        last, before = Round(self.whole, self.whole, 1), 0
+        while last.blocks > before:
+            self.report(f"refining {last.blocks:,} classes")
+            calm = (last.blocks - before) * _CALM < last.blocks
+            before, last = last.blocks, self._next_round(last, calm)
+            if last.blocks > before:
+                yield last
 
     def quotient(self) -> tuple[Table, Function]:
         """The classes as states, by their numbers, and the partition."""
@@ -108,6 +104,22 @@ class Refinement:
     def signature(self, signatures: Function, state: Function) -> set[tuple[int, ...]]:
         columns = [self.encoding.action_bits, self.block_bits[::-1]]
         return set(_numbers(signatures.constrain(state), columns))
+
+    def _next_round(self, last: Round, calm: bool) -> Round:
+        """A long chain splits one block a round. If `calm`, only states with news are visited."""
+        core, bits = self.core, self.block_bits
+        signatures = self._signatures(last.partition)
+        moving, staying = last.partition, core.constant(False)
+        if calm:
+            below = core.cube(self.encoding.action_bits + bits)
+            changed = core.call(lib.bx_exists, signatures ^ last.signatures, below)
+            moving, staying = moving & changed, moving - changed
+        taken = core.call(lib.bx_exists, staying, core.cube(self.encoding.now))
+        blocks = ffi.new("uint32_t *", last.blocks)
+        moved = core.call(
+            lib.bx_refine, moving, signatures, taken, self._boundary, bits, len(bits), blocks
+        )
+        return Round(signatures, staying | moved, blocks[0])
 
     def _signatures(self, partition: Function) -> Function:
         if self.equivalence == "strong":
@@ -158,7 +170,7 @@ class Refinement:
 
 
 def _numbers(f: Function, columns: list[list[int]]) -> Iterator[tuple[int, ...]]:
-    """For each model, what the columns spell. Each has adjacent bits, the most significant first."""
+    """What the columns spell in each model. Each is adjacent bits, most significant first."""
     order, rows = _listing(f, [bit for column in columns for bit in column], cubes=False)
     cuts = []
     for column in columns:
