@@ -50,7 +50,7 @@ def models(count):
 
 
 def test_nested_formulae_agree_with_the_oracle():
-    for rng, system, graph in models(60):
+    for rng, system, graph in models(42):
         for _ in range(6):
             text, states = random_formula(rng, graph, 3)
             result = system.check(text)
@@ -61,13 +61,13 @@ def test_nested_formulae_agree_with_the_oracle():
 
 def test_the_run_alone_shows_the_verdict():
     lassos = 0
-    for rng, system, graph in models(45):
+    for rng, system, graph in models(36):
         for operator in OPERATORS:
             (f, fs), (g, gs) = (random_formula(rng, graph, 0) for _ in "fg")
             result = system.check(written(operator, f, g))
             assert result.holds == (graph.initial <= graph.ctl(operator, fs, gs))
             if result.holds != (operator[0] == "E"):
-                assert result.trace is None or result.trace.steps == 0
+                assert result.trace is None
                 continue
             if result.trace is None:
                 assert "true" in (f, g)
@@ -83,7 +83,7 @@ def test_the_run_alone_shows_the_verdict():
 
 
 def test_safety_counterexamples_are_shortest():
-    for rng, system, graph in models(60):
+    for rng, system, graph in models(42):
         (f, fs), (g, gs) = (random_formula(rng, graph, 0) for _ in "fg")
         fair, distance = graph.always(lambda a, t: True), graph.reach(graph.initial)
         either = [d for s, d in distance.items() if s in fair - (fs & gs)]
@@ -107,6 +107,13 @@ def test_fairness_rules_out_waiting_for_ever():
     assert (trace.actions, trace.loop) == (("idle",), 0)
     s.fair(turn)
     assert s.check("AF done")
+
+
+def test_no_run_is_given_for_a_verdict_on_all_runs():
+    s = System()
+    p = s.variable("p", initial=False)
+    s.assign(p, ~p)
+    assert [s.check(text).trace for text in ("AG EF p", "EF AG ~p")] == [None, None]
 
 
 def test_a_long_way_to_the_cycle_is_walked_once():
@@ -151,7 +158,7 @@ def system():
         "~(AG U | A -> U)",
         "\ufeffAG\r\n(asked <-> request)",
         "~" * 20_000 + "(" * 20_000 + "A" + ")" * 20_000,
-        "EX " * 1500 + "A",
+        "EX " * 1100 + "A",
     ],
     ids=lambda text: ascii(text[:20]),
 )

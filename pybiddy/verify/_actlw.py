@@ -87,14 +87,11 @@ class _Reader:
         if len(bracket) == 1:
             f = logic.some([], logic.step(f, actions.states))
         else:
-            visible = logic.some([], logic.step(self._silently(f), actions.states - self.internal))
-            f = self._silently(logic.either(f, visible) if actions in self.silent else visible)
+            rest = logic.after_any(self.internal, f)
+            seen = logic.some([], logic.step(rest, actions.states - self.internal))
+            f = logic.either(f, seen) if actions in self.silent else seen
+            f = logic.after_any(self.internal, f)
         return logic.negation(f) if box else f
-
-    def _silently(self, f: Formula) -> Formula:
-        logic = self.logic
-        steps = logic.step(logic.true, self.internal), logic.step(f, self.internal)
-        return logic.either(f, logic.some(*steps))
 
 
 def _codes(

@@ -116,7 +116,12 @@ class Logic:
 
     def _from_here(self, f: Formula, g: Formula, weak: bool) -> Formula:
         later = self.both(f, self.some(self.step(f), self.step(g), weak))
-        return self.either(self.both(self.fair, g), later)
+        return _existential(self.either(self.both(self.fair, g), later))
+
+    def after_any(self, actions: Function, f: Formula) -> Formula:
+        """Zero or more transitions with these actions can lead to `f`."""
+        later = self.some(self.step(self.true, actions), self.step(f, actions))
+        return _existential(self.either(f, later))
 
     def _until(self, stay: Step, goal: Step) -> Formula:
         if not goal:
@@ -145,6 +150,12 @@ class Logic:
     def _make(self, formula: Formula) -> Formula:
         self.made.append(formula)
         return formula
+
+
+def _existential(f: Formula) -> Formula:
+    """No run refutes `EF AG p`, although one refutes the `AG p` that it is partly made of."""
+    f.shown = (False, f.shown[True])
+    return f
 
 
 def _possible(step: Step) -> Step:
