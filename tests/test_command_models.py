@@ -106,3 +106,10 @@ def test_limits(run):
     status, _, err = run("reach", doubled)
     assert (status, "ways" in err) == (3, True)
     assert run("reach", doubled, "--process", "P7", "--max-memory", "1M")[0] == 3
+
+
+def test_a_terminal_that_lacks_a_letter(run, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", io.TextIOWrapper(shown := io.BytesIO(), "ascii"))
+        assert run("check", "P = café.0")[0] == 1
+        assert b"1. caf\\xe9: P=0" in shown.getvalue()

@@ -57,8 +57,10 @@ def write_error(text: str) -> None:
 def _write(stream: TextIO | None, text: str) -> None:
     if stream is None:
         raise BrokenPipeError
+    # Names come from files, and the terminal may lack their letters.
+    encoding = stream.encoding or "utf-8"
     try:
-        stream.write(text)
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
         stream.flush()
     except OSError:
         # Python flushes again at exit, and would report the failure in its own words.
