@@ -102,6 +102,7 @@ def test_precedence_and_names():
         Both = c.0 + A | B \\ b"""
     assert set(parse_ccs(text, "A").transitions()) == {("A", "a", "A"), ("A", "x, y", "nil")}
     assert set(parse_ccs(text, "B").transitions()) == {("B", "'a", "b.B"), ("b.B", "b", "B")}
+    assert parse_ccs("P' = 'a.P; P = a.P'").count_states() == 2
     both = parse_ccs(text)
     assert both.actions == {"a", "'a", "c", "x, y"}
     assert both.count_states() == 1 + 1 + 4

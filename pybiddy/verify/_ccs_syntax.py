@@ -14,7 +14,7 @@ from ._network import complement
 INTERNAL = "tau"
 SEQUENTIAL = ("0", ".", "+", "name")
 
-_TOKEN = re.compile(r"""(?P<skip>\s+|\#.*)|\w+|"[^"\n]+"|\|\[|.""")
+_TOKEN = re.compile(r"""(?P<skip>\s+|\#.*)|\w+'*|"[^"\n]+"|\|\[|.""")
 _BINDING = {"(": 0, "+": 1, "|": 2, "|[": 2, ".": 3}
 _NIL = ("0", "nil")
 _SHOWN_TOKENS = 15

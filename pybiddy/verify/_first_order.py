@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from .._manager import Manager
 from .._native import ffi, lib
@@ -38,7 +38,7 @@ class Arranger:
         # A clause of one would count as forced, and be taken out of all the others.
         clauses = sorted(link for link in links if len(link) > 1)
         members = list(blocks.values())
-        suggested = _suggested(len(members), clauses)
+        suggested = suggested_order(len(members), clauses)
         if _span(suggested, clauses) < _WORTHWHILE * _span(places.values(), clauses):
             order = [name for place in suggested for name in members[place - 1]]
             self._manager.reorder(order)
@@ -50,7 +50,8 @@ def _span(order: Iterable[int], clauses: list[tuple[int, ...]]) -> int:
     return sum(max(map(at, clause)) - min(map(at, clause)) for clause in clauses)
 
 
-def _suggested(count: int, clauses: list[tuple[int, ...]]) -> list[int]:
+def suggested_order(count: int, clauses: Sequence[Iterable[int]]) -> list[int]:
+    """The places from 1 to `count`, with those of each clause close; none without clauses."""
     if not clauses:
         return []
     literals = [place for clause in clauses for place in (*clause, 0)]

@@ -9,8 +9,9 @@ from functools import cache, cached_property
 from .._encoding import Domain, width_for
 from .._manager import Manager
 from .._models import _listing
-from .._native import Function, ffi, lib
+from .._native import Function, lib
 from .._variables import add_names
+from ._first_order import suggested_order
 from ._network import Network, Table, Way
 from ._relation import Event, Relation
 from ._space import Bits, Space
@@ -190,13 +191,8 @@ def _order(count: int, groups: Collection[tuple[int, ...]]) -> list[int]:
     meetings = Counter(i for group in groups if len(group) > 1 for i in group)
     hubs = {i for i, met in meetings.items() if met > max(_HUB, count // 2)}
     clauses = ([i + 1 for i in group if i not in hubs] for group in groups)
-    order = list(range(count))
-    if literals := [n for clause in clauses if len(clause) > 1 for n in (*clause, 0)]:
-        core = Manager()._core
-        core.ask(lib.bx_declare, core.pointer, count)
-        numbers = ffi.new("bx_var[]", count)
-        core.ask(lib.bx_cnf_order, core.pointer, literals, len(literals), numbers, count)
-        order = [number - 1 for number in numbers]
+    places = suggested_order(count, [clause for clause in clauses if len(clause) > 1])
+    order = [place - 1 for place in places] or range(count)
     return sorted(order, key=hubs.__contains__)
 
 
