@@ -153,3 +153,12 @@ def test_scheduler(run_example, n):
     states = 3 * n * 2 ** (n - 1)
     assert counts == f"{states} states, {states * (n + 1) // 2} transitions"
     assert [line.rpartition(": ")[2] for line in verdicts] == ["holds", "holds"]
+
+
+def test_alternating_bit_protocol(run_example):
+    assert run_example("alternating_bit.py").splitlines() == [
+        "free of deadlocks: holds",
+        "minimal states: 3",
+        "acts as the buffer: holds",
+    ]
+    assert "acts as the buffer: does not hold" in run_example("alternating_bit.py", "--broken")
