@@ -65,7 +65,7 @@ def test_check_a_process(run):
         {"state": {"state": 1}, "action": "i"},
         {"state": {"state": 2}},
     ]
-    assert run("check", JAM, "EEF {tau}")[0] == 0
+    assert run("check", JAM, "--json", "EEF {tau}")[1]["holds"]
     assert run("check", JAM, "EEF {tau}", "--internal", "tau")[0] == 1
     assert "did you mean 'coin'" in run("check", JAM, "--internal", "con")[2]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import sys
 import warnings
 from collections.abc import Sequence
 
@@ -28,7 +29,7 @@ _COMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     try:
-        options = _parser().parse_args(arguments)
+        options = _options(list(sys.argv[1:] if arguments is None else arguments))
         report = _run(options)
         show(report, options.json)
     except KeyboardInterrupt:
@@ -41,6 +42,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         complain(f"error: {message}")
         return status
     return report.status
+
+
+def _options(arguments: list[str]) -> argparse.Namespace:
+    parser = _parser()
+    options, rest = parser.parse_known_args(arguments)
+    if not rest:
+        return options
+    # argparse misses an optional argument that follows an option, as in `check A --json B`.
+    if arguments[0] in _COMMANDS:
+        command: argparse.ArgumentParser = options.parser
+        return command.parse_intermixed_args(arguments[1:])
+    return parser.parse_args(arguments)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -56,7 +69,7 @@ def _parser() -> argparse.ArgumentParser:
         )
         module.add_arguments(command)
         add_common_options(command)
-        command.set_defaults(run=module.run)
+        command.set_defaults(run=module.run, parser=command)
     return parser
 
 
