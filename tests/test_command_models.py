@@ -36,12 +36,12 @@ def run(monkeypatch, capsys):
 
 
 def test_reach(run, kind):
-    assert run("reach", TWO, "--kind", kind) == (0, "states: 4\ntransitions: 5\ndeadlocks: 0\n", "")
+    assert run("reach", TWO, "--kind", kind) == (0, "states: 4\ndeadlocks: 0\n", "")
+    assert run("reach", TWO, "--json", "--transitions")[1]["transitions"] == "5"
     assert run("reach", TWO, "--json", "--breadth-first")[1]["depth"] == 3
     assert run("reach", TWO, "--json", "--process", "Cell")[1]["states"] == "2"
     assert run("reach", gzip.compress(JAM.encode()), "--json", "--kind", kind)[1] == {
         "states": "3",
-        "transitions": "3",
         "depth": 2,
         "deadlocks": "1",
         "complete": True,
@@ -86,6 +86,7 @@ def test_check_a_circuit(run):
         (["reach", "hello"], "neither a process nor a circuit"),
         (["reach", "P = a.Q;"], "line 1, column 7: no process named 'Q'"),
         (["reach", JAM, "--format", "ccs"], "line 1, column 5: expected '='"),
+        (["reach", COUNTER, "--transitions"], "only for a process"),
         (["reach", JAM, "--process", "P"], "only for CCS"),
         (["reach", JAM, "--internal", ""], "needs a label"),
         (["reach", COUNTER, "--internal", "i"], "only for .aut"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from .models import add_model_options, read_model
-from .output import Report, digits
+from .output import BadRequest, Report, digits
 from .progress import Progress
 
 SUMMARY = "count the reachable states and deadlocks of a process or a circuit"
@@ -16,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--breadth-first", action="store_true", help="also for a composition, to find its depth"
     )
+    parser.add_argument("--transitions", action="store_true", help="count those of a process too")
     parser.add_argument(
         "--steps", type=_steps, metavar="N", help="stop after N steps, and count after each"
     )
@@ -25,6 +26,8 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
     from ..verify import LTS
 
     model = read_model(options, progress)
+    if options.transitions and (options.steps is not None or not isinstance(model, LTS)):
+        raise BadRequest("--transitions is only for a process, and without --steps")
     space = model._space
     limit, depth, complete = options.steps, None, True
     counts = []
@@ -44,7 +47,7 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
 
     progress.stage = "counting"
     fields: dict[str, object] = {"states": digits(space.count(reached))}
-    if complete and isinstance(model, LTS):
+    if options.transitions and isinstance(model, LTS):
         fields["transitions"] = digits(model.count_transitions())
     if depth is not None:
         fields["depth"] = depth
