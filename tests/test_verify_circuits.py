@@ -11,6 +11,7 @@ import pytest
 from pybiddy import Manager, ParseError
 from pybiddy.formats import read_bench
 from pybiddy.verify import Circuit, read_circuit
+from pybiddy.verify._circuit_order import _Walks
 
 BENCH = "s27 s298 s344 s382 s420.1 s444 s510 s641 s820 s1196 s1488 s1423 b13"
 AIGER = """onebit-bad.aag onebit-constraint.aag counter-overflow-8.aag counterp0.aig visbakery.aig
@@ -203,3 +204,35 @@ def test_without_latches_outputs_or_a_circuit():
         circuit_of("aag 1 0 1 0 0\n2 3").check()
     with pytest.raises(ValueError, match="holds no circuit"):
         circuit_of("p cnf 1 1\n1 0")
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_every_walk_places_all_that_is_read_once(seed):
+    netlist = RandomAiger(seed).circuit().netlist
+    walks = _Walks(netlist, netlist.outputs[: seed % 3], set(netlist._sources()))
+    read = {name for gate in walks.gates.values() for name in gate.operands}
+    wanted = sorted(read.union(walks.feeds).difference(walks.gates))
+    for order in walks.by_feeds(), walks.through_latches(), walks.beside_partners():
+        assert sorted(order) == wanted
+
+
+BITS = {
+    "register": "W@ = DFF(Wn@) Wn@ = OR(Wp@, Wr@) Wp@ = AND(load, d@) Wr@ = NOR(load, Wi@) "
+    "Wi@ = NOT(W@)",
+    "pipeline": "W@ = DFF(Wm@) Wm@ = DFF(Wn@) Wn@ = DFF(d@)",
+    "accumulator": "W@ = DFF(Ws@) Wx@ = XOR(W@, d@) Ws@ = XOR(Wx@, Wc@) Wg@ = AND(W@, d@) "
+    "Wp@ = AND(Wx@, Wc@) Wc+ = OR(Wg@, Wp@)",
+}
+
+
+@pytest.mark.parametrize("design", BITS)
+@pytest.mark.parametrize("direction", [1, -1])
+def test_two_copies_of_a_wide_word_agree_without_reordering(design, direction):
+    places = range(40)[::direction]
+    row = "INPUT(d@) x@ = XOR(a@, b@) " + " ".join(BITS[design].replace("W", w) for w in "ab")
+    rows = "\n".join(row.replace("@", str(i)).replace("+", str(i + 1)) for i in places)
+    differ = ", ".join(f"x{i}" for i in places)
+    circuit = circuit_of(f"INPUT(load) OUTPUT(y) ac0 = gnd bc0 = gnd y = OR({differ})\n{rows}")
+    system = circuit.system(["y"], Manager(max_memory=1 << 26))
+    assert system.check("AG !y")
+    assert system.count_states() == 2 ** (120 if design == "pipeline" else 40)

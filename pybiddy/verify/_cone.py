@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from .._manager import Manager
 from .._native import Function
-from ..formats._netlist import HIDDEN, Latch, Netlist, walk
+from ..formats._netlist import HIDDEN, Netlist, walk
+from ._circuit_order import first_order
 from ._result import Result
 from ._space import Bits
 from ._system import System
@@ -31,7 +31,9 @@ class Cone(System):
         roots = [netlist._signal(name) for name in signals]
         kept = set(netlist._sources()) if whole else _influence(netlist, roots)
         latches = {latch.name: latch for latch in netlist.latches if latch.name in kept}
-        for name in _order(netlist, list(latches.values()), roots, kept):
+        # The outputs show which latches belong together, even if they are not built.
+        hints = [*roots, *map(netlist._signal, netlist.outputs)] if whole else roots
+        for name in first_order(netlist, hints, kept):
             if name not in latches:
                 self.input(name)
             elif (initial := latches[name].initial) is None:
@@ -97,16 +99,3 @@ def _influence(netlist: Netlist, signals: Sequence[str]) -> set[str]:
             if signal in feeds:
                 roots.append(feeds[signal])  # the walk will come to it
     return found
-
-
-def _order(
-    netlist: Netlist, latches: Sequence[Latch], signals: Sequence[str], kept: set[str]
-) -> list[str]:
-    """Depth first through the logic, with a latch that is not yet placed just below its feed."""
-    fed = defaultdict(list)
-    for latch in latches:
-        fed[latch.next].append(latch.name)
-    deepest_first = netlist._deepest_first()
-    roots = [name for feed in deepest_first(list(fed)) for name in (feed, *fed[feed])]
-    roots += [*signals, *(name for name in netlist.inputs if name in kept)]
-    return [name for name in walk(netlist._gates, roots, deepest_first) if name in kept]

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from .._core import Core
 from .._native import Function, Resource, ffi, lib
-from ._schedule import schedule
+from ._schedule import clustered, schedule
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +19,11 @@ class Event:
     writes: Mapping[int, int]  # from a state variable to its next one
     inputs: frozenset[int] = frozenset()  # chosen anew in each step
     label: str | None = None
+
+    @cached_property
+    def clusters(self) -> Sequence[Function]:
+        """Fewer functions with the same And, in the order in which states should pass them."""
+        return clustered(self.parts, self.inputs.union(self.writes))
 
     def reversed(self) -> Event:
         core = self.parts[0]._core
@@ -67,7 +72,7 @@ class Relation:
         core = self.core
         relation = core.acquire(lib.bx_relation_free, lib.bx_relation_new, core.pointer)
         for event in self.events:
-            *early, last = schedule(event.parts, event.inputs.union(event.writes), event.inputs)
+            *early, last = schedule(event.clusters, event.inputs.union(event.writes), event.inputs)
             for part, gone in early:
                 core.ask(lib.bx_relation_add_part, relation, part, list(gone), len(gone))
             rest = list(last.gone.difference(event.writes))

@@ -20,10 +20,13 @@ class Stage(NamedTuple):
     gone: frozenset[int]
 
 
+def clustered(parts: Sequence[Function], going: Set[int]) -> Sequence[Function]:
+    """The parts, arranged and partly joined, for taking out `going` early."""
+    return _clusters(_in_order(parts, going)) if len(parts) > 1 else parts
+
+
 def schedule(parts: Sequence[Function], going: Set[int], local: Set[int]) -> list[Stage]:
     """Stages that join the parts and take out `going`. The states do not depend on `local`."""
-    if len(parts) > 1:
-        parts = _clusters(_in_order(parts, going))
     supports = [going & set(support_of(part)) for part in parts]
     stages, later = [], set[int]()
     for i in reversed(range(len(parts))):

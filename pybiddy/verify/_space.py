@@ -140,7 +140,7 @@ class Space:
             # With the target fixed the parts are small, so they need no schedule.
             fixed = self.cube({event.writes.get(n, n): value for n, value in target.items()})
             ways = sources.constrain(fixed)
-            for part in event.parts:
+            for part in event.clusters:
                 ways &= part.constrain(fixed)
             if not ways.is_false:
                 way = first_row(ways, [*event.writes, *event.inputs])
