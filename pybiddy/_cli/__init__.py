@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._errors import MissingExtraError, ParseError, TooLargeToDrawError, TooManyVariablesError
-from . import check, convert, count, equiv, reach, replay, view
+from . import check, convert, count, equiv, minimize, reach, replay, view
 from .deadline import deadline
 from .options import add_common_options
 from .output import BadRequest, LimitReached, Report, Status, complain, show
@@ -19,6 +19,7 @@ _COMMANDS = {
     "count": count,
     "convert": convert,
     "equiv": equiv,
+    "minimize": minimize,
     "reach": reach,
     "check": check,
     "replay": replay,

@@ -8,6 +8,9 @@ import warnings
 from .._variables import add_names
 from ..formats import Cnf, Netlist
 from ..formats._registry import Content, read
+from ..formats._source import read_bytes
+from . import equiv_processes
+from .models import PROCESS_FORMATS, as_stream
 from .options import new_manager
 from .output import BadRequest, Report, Status
 from .pairing import pair_inputs, pair_outputs
@@ -15,7 +18,7 @@ from .progress import Progress
 from .sides import Side, side_of
 from .source import add_source_options
 
-SUMMARY = "tell whether two files compute the same functions"
+SUMMARY = "tell whether two files compute the same functions, or two processes behave alike"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,12 +33,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--projected", action="store_true", help="compare CNFs on their projection variables"
     )
-    add_source_options(parser)
+    add_source_options(parser, PROCESS_FORMATS)
+    equiv_processes.add_arguments(parser)
 
 
 def run(options: argparse.Namespace, progress: Progress) -> Report:
     progress.stage = "reading"
-    contents = _read_both(options)
+    if options.file == options.other == "-":
+        raise BadRequest("only one of the files can be standard input")
+    files = [read_bytes(path) for path in (options.file, options.other) if path is not None]
+    if (report := equiv_processes.run(files, options, progress)) is not None:
+        return report
+    contents = _read_both(files, options)
+    del files
     sides = [side_of(content, options.projected) for content in contents]
     if len(sides[0].inputs) != len(sides[1].inputs) and any(map(_has_projection, contents)):
         # Such as a CNF with auxiliary variables, and the circuit that it encodes.
@@ -50,16 +60,14 @@ def _has_projection(content: Content) -> bool:
     return isinstance(content, Cnf) and content.projection is not None
 
 
-def _read_both(options: argparse.Namespace) -> list[Content]:
-    if options.file == options.other == "-":
-        raise BadRequest("only one of the files can be standard input")
-    first = read(options.file, options.format)
+def _read_both(files: list[tuple[str, bytes]], options: argparse.Namespace) -> list[Content]:
+    first = read(as_stream(*files[0]), options.format)
     if options.other is None:
         if not isinstance(first, Netlist) or first._second is None:
             raise BadRequest(f"{options.file} does not hold two circuits: give a second file")
         options.match = options.match or "name"
         return [first, first._second]
-    contents = [first, read(options.other, options.format)]
+    contents = [first, read(as_stream(*files[1]), options.format)]
     if any(isinstance(content, Netlist) and content._second for content in contents):
         warnings.warn("only the first circuit of an IFIP file is compared", stacklevel=1)
     return contents

@@ -26,11 +26,12 @@ _AUT = re.compile(r"\s*des\s*\(", re.IGNORECASE)
 _CCS = re.compile(r"(?:\s|#.*\n)*\w+\s*=")
 
 
-def add_model_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("model", metavar="MODEL", help="a process or a circuit; - for stdin")
+def add_model_options(parser: argparse.ArgumentParser, circuits: bool = True) -> None:
+    what = "a process or a circuit" if circuits else "a process"
+    parser.add_argument("model", metavar="MODEL", help=f"{what}; - for stdin")
     parser.add_argument(
         "--format",
-        choices=PROCESS_FORMATS + _CIRCUIT_FORMATS,
+        choices=PROCESS_FORMATS + _CIRCUIT_FORMATS * circuits,
         metavar="FORMAT",
         help="%(choices)s; default: by content and extension",
     )
@@ -45,30 +46,56 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
 def read_model(options: argparse.Namespace, progress: Progress) -> LTS | Circuit:
     """The model, under the options' limits and reporting its progress."""
     from ..verify import Circuit
-    from ..verify._ccs import of_ccs
 
-    progress.stage = "reading"
     report = partial(setattr, progress, "stage")
+    name, data, chosen = open_model(options, progress)
+    if chosen not in PROCESS_FORMATS:
+        circuit = Circuit(_netlist(name, data, chosen))
+        circuit._new_manager = partial(new_manager, options, auto_reorder=True)
+        circuit._report = report
+        return circuit
+    lts = read_process(name, data, chosen, options.process, options, progress)
+    progress.stage = "building the transitions"
+    lts._space.report = report
+    return lts
+
+
+def open_model(options: argparse.Namespace, progress: Progress) -> tuple[str, bytes, str | None]:
+    """The file's name and bytes, and its format if that is given or is one of processes."""
+    progress.stage = "reading"
     name, data = read_bytes(options.model)
     chosen = options.format or process_format(name, data)
     if options.process is not None and chosen != "ccs":
         raise BadRequest("--process is only for CCS files")
     if options.internal is not None and chosen != "aut":
         raise BadRequest("--internal is only for .aut files")
-    if chosen not in PROCESS_FORMATS:
-        circuit = Circuit(_netlist(name, data, chosen))
-        circuit._new_manager = partial(new_manager, options, auto_reorder=True)
-        circuit._report = report
-        return circuit
+    return name, data, chosen
+
+
+def read_process(
+    name: str,
+    data: bytes,
+    chosen: str | None,
+    process: str | None,
+    options: argparse.Namespace,
+    progress: Progress,
+) -> LTS:
+    from ..verify._ccs import of_ccs
+
     text = decode(name, data)
-    lts = of_ccs(text, options.process) if chosen == "ccs" else _aut(text, options, progress)
+    lts = of_ccs(text, process) if chosen == "ccs" else _aut(text, options, progress)
     lts = lts.using(new_manager(options, auto_reorder=False))
-    progress.stage = "building the transitions"
     try:
-        lts._space.report = report
+        _ = lts._network
     except ValueError as error:  # the components meet in too many ways
         raise LimitReached(str(error)) from None
     return lts
+
+
+def as_stream(name: str, data: bytes) -> io.BytesIO:
+    stream = io.BytesIO(data)
+    stream.name = name
+    return stream
 
 
 def process_format(name: str, data: bytes) -> str | None:
@@ -102,12 +129,10 @@ def _aut(text: Text, options: argparse.Namespace, progress: Progress) -> LTS:
 
 
 def _netlist(name: str, data: bytes, format_name: str | None) -> Netlist:
-    stream = io.BytesIO(data)
-    stream.name = name
     known = ", ".join(PROCESS_FORMATS + _CIRCUIT_FORMATS)
     refusal = ParseError(f"this is neither a process nor a circuit ({known})", name)
     try:
-        content = _registry.read(stream, format_name)
+        content = _registry.read(as_stream(name, data), format_name)
     except ParseError as error:
         raise (refusal if error.cause.startswith(_registry.UNKNOWN) else error) from None
     if not isinstance(content, Netlist):

@@ -14,10 +14,10 @@ from .options import new_manager
 from .progress import Progress
 
 
-def add_source_options(parser: argparse.ArgumentParser) -> None:
+def add_source_options(parser: argparse.ArgumentParser, more_formats: tuple[str, ...] = ()) -> None:
     parser.add_argument(
         "--format",
-        choices=FORMATS,
+        choices=[*FORMATS, *more_formats],
         metavar="FORMAT",
         help="of the input: %(choices)s; default: by content, then by extension",
     )
