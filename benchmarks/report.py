@@ -12,7 +12,7 @@ Runs = Mapping[str, Sequence[Measurement]]
 Ratios = tuple[float, ...]
 
 MB = 1e6
-HEADER = f"{'workload':14}{'package':12}{'seconds':>10}{'spread':>8}{'peak MB':>10}{'added MB':>10}"
+HEADER = f"{'workload':22}{'package':12}{'seconds':>10}{'spread':>8}{'peak MB':>10}{'added MB':>10}"
 HEADER += f"{'nodes':>10}"
 
 
@@ -42,7 +42,7 @@ def row(workload: str, package: str, runs: Sequence[Measurement]) -> str:
     times = [run.seconds for run in runs]
     spread = (max(times) - min(times)) / seconds
     return (
-        f"{workload:14}{package:12}{seconds:10.5f}{spread:8.0%}{peak / MB:10.1f}{added / MB:10.2f}"
+        f"{workload:22}{package:12}{seconds:10.5f}{spread:8.0%}{peak / MB:10.1f}{added / MB:10.2f}"
     ) + "".join(f"{count:10.0f}" for count in nodes)
 
 

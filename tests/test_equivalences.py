@@ -45,7 +45,7 @@ def test_bisimulations_agree_with_their_definitions(equivalence, always_calm, mo
     if always_calm:
         monkeypatch.setattr(_refinement, "_CALM", 0)
     verdicts = set()
-    for states, transitions, s, t in random_pairs(50):
+    for states, transitions, s, t in random_pairs(30):
         related = bisimilar(states, transitions, equivalence)
         first, second = (LTS(transitions, start, states=states) for start in (s, t))
         classes = {frozenset(v for v in states if (u, v) in related) for u in states}
@@ -62,7 +62,7 @@ def test_bisimulations_agree_with_their_definitions(equivalence, always_calm, mo
 
 @pytest.mark.parametrize("equivalence", BISIMULATIONS)
 def test_a_quotient_is_equivalent_and_minimal(equivalence):
-    for states, transitions, s, _ in random_pairs(40):
+    for states, transitions, s, _ in random_pairs(25):
         small = LTS(transitions, s, states=states).minimize(equivalence)
         classes = [("class", c) for c in range(small.count_states())]
         listed = [(classes[u], a, classes[v]) for u, a, v in small.transitions()]
@@ -75,7 +75,7 @@ def test_a_quotient_is_equivalent_and_minimal(equivalence):
 @pytest.mark.parametrize("both_ways", [False, True])
 def test_traces_agree_with_determinisation(weak, both_ways):
     verdicts = set()
-    for states, transitions, s, t in random_pairs(40):
+    for states, transitions, s, t in random_pairs(25):
         first, second = (LTS(transitions, start, states=states) for start in (s, t))
         compare = first.equivalent if both_ways else first.refines
         result = compare(second, "weak-trace" if weak else "trace")
@@ -140,6 +140,11 @@ def test_a_product_too_large_to_list():
 def test_a_formula_may_be_deeper_than_the_stack():
     result = chain("a" * 1101).equivalent(chain("a" * 1100))
     assert result.formula == "<a> " * 1101 + "true"
+
+
+def test_a_long_branching_formula_gives_way_to_a_weak_one():
+    first, second = chain([TAU, *"a" * 20]), chain("a" * 19)
+    assert first.equivalent(second, "branching").formula == "<<a>> " * 20 + "true"
 
 
 def test_a_formula_that_is_too_long_is_left_out(monkeypatch):

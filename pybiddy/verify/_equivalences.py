@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 BISIMULATIONS = ("strong", "branching", "weak")
 TRACES = ("trace", "weak-trace")
 
+_READABLE = 200  # characters
+
 
 def minimize(self: LTS, equivalence: str = "strong") -> LTS:
     """The quotient under "strong", "branching" or "weak" bisimulation.
@@ -78,8 +80,7 @@ def compared(
     union = _like(first, _side_by_side(ours, theirs.renamed({second.internal: internal})))
     starts = 0, len(ours.states)
     if equivalence in BISIMULATIONS:
-        explanation = Explanation(Refinement(union, equivalence, report), *starts, internal)
-        return Result(False, formula=explanation.formula()) if explanation.differ else Result(True)
+        return _bisimilar(union, starts, equivalence, report)
 
     # Once bisimilar states are one, the search can stop wherever the two sides meet.
     refinement = Refinement(union, finer, report)
@@ -100,6 +101,18 @@ def compared(
     report("finding the run")
     run = run_of(owner, [owner.internal if a == internal else a for a in labels], weak)
     return Result(False, run, "~" * side + trace_formula(labels, internal, weak))
+
+
+def _bisimilar(union: LTS, starts: tuple[int, int], equivalence: str, report: Reporter) -> Result:
+    explanation = Explanation(Refinement(union, equivalence, report), *starts, union.internal)
+    if not explanation.differ:
+        return Result(True)
+    formula = explanation.formula()
+    if equivalence == "branching" and (formula is None or len(formula) > _READABLE):
+        # A formula for weak bisimulation serves too, if there is one, and is often far shorter.
+        weak = _bisimilar(union, starts, "weak", report).formula
+        formula = min(filter(None, (formula, weak)), key=len, default=None)
+    return Result(False, formula=formula)
 
 
 def _quiet(stage: str) -> None:
