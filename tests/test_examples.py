@@ -1,5 +1,6 @@
 """The example programs, run as a user runs them."""
 
+import doctest
 import json
 import os
 import re
@@ -162,3 +163,33 @@ def test_alternating_bit_protocol(run_example):
         "acts as the buffer: holds",
     ]
     assert "acts as the buffer: does not hold" in run_example("alternating_bit.py", "--broken")
+
+
+def test_peterson(run_example):
+    safe, live, broken, start, *steps = run_example("peterson.py").splitlines()
+    assert safe.endswith(" holds") and live.endswith(" holds") and broken.endswith("does not hold")
+    assert start == "0. start: turn=0, flag0=0, flag1=0, at0=idle, at1=idle"
+    # Replayed on the program itself. Each process needs three steps, so six is the least.
+    turn, flags, done = 0, [False, False], [[], []]
+    for step in steps:
+        who, what = re.match(r"\d\. (\d) (\w+)", step).groups()
+        me, other = int(who), 1 - int(who)
+        assert what != "enters" or not flags[other] or turn == me
+        turn = other if what == "gives" else turn
+        flags[me] |= what == "raises"
+        done[me].append(what)
+    assert done == [["gives", "raises", "enters"]] * 2
+
+
+def test_the_readme_and_the_page_on_systems(capsys):
+    for page in "README.md", "docs/verification.md":
+        text, names = (EXAMPLES.parent / page).read_text(), {}
+        for block in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+            exec(block, names)
+    five, states, verdict, _, *steps = capsys.readouterr().out.splitlines()
+    assert (five, states, verdict, len(steps)) == ("5", "82", "does not hold", 5)
+
+
+def test_the_tutorial():
+    result = doctest.testfile(str(EXAMPLES.parent / "docs" / "tutorial.md"), module_relative=False)
+    assert result.attempted and not result.failed

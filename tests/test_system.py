@@ -233,3 +233,22 @@ def test_wide_variables_that_are_declared_together_stay_interleaved():
     x, y = s.variable("x", range(2**40)), s.variable("y", range(2**40), initial=0)
     s.rule("copy", True, {y: x})
     assert pairs(s, 6).count_states() == (2**41 - 1) * 2**6
+
+
+def test_a_search_that_ran_out_of_memory_can_be_repeated():
+    s = pairs(System(Manager(max_memory=2**20)), 16)
+    with pytest.raises(MemoryError):
+        s.count_states()
+    s.manager.reorder(sorted(s.manager.order, key=lambda name: int(name[1:].rstrip("'"))))
+    assert s.count_states() == 2**16
+
+
+def test_sifting_keeps_each_bit_beside_its_next_value(m):
+    s = pairs(System(m), 6)
+    x = s.variable("x", range(5), initial=0)
+    s.rule("up", s.variables["l0"] & (x < 4), {x: x + 1})
+    before = s.reachable().node_count()
+    m.reorder()
+    assert s.reachable("breadth_first").node_count() < before
+    assert [name.replace("'", "") for name in m.order[1::2]] == list(m.order[::2])
+    assert s.count_states() == 5 * 2**6

@@ -72,8 +72,9 @@ def spelled(target: Term, bits: tuple[int, ...], value: object) -> list[int] | N
     """The literals that give the variable a plain constant: most updates need no more."""
     if isinstance(target, Function):
         return [bits[0] if value else -bits[0]] if isinstance(value, bool) else None
-    plain = isinstance(value, int | str) and target._domain.find(value) is not None
-    return target._domain.literals(value) if plain else None
+    if not isinstance(value, (int, str)) or (code := target._domain.find(value)) is None:
+        return None
+    return [number if code >> i & 1 else -number for i, number in enumerate(bits)]
 
 
 def update(slot: Slot, target: Term, value: object) -> Update:
