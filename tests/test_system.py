@@ -252,3 +252,16 @@ def test_sifting_keeps_each_bit_beside_its_next_value(m):
     assert s.reachable("breadth_first").node_count() < before
     assert [name.replace("'", "") for name in m.order[1::2]] == list(m.order[::2])
     assert s.count_states() == 5 * 2**6
+
+
+def test_a_lock_and_a_reset_do_not_hide_the_neighbours():
+    s, n = System(), 40
+    lock = s.variable("lock", initial=False)
+    shuffled = random.Random(0).sample(range(n), n)
+    cells = {i: s.variable(f"c{i}", initial=i == 0) for i in shuffled}
+    for i in range(1, n):
+        s.rule("spread", cells[i - 1], {cells[i]: True, lock: ~lock})
+    s.rule("reset", True, {cell: i == 0 for i, cell in cells.items()})
+    assert s.count_states() == 2 * n
+    line = [f"c{i}" for i in range(n)]
+    assert list(s.manager.order[::2]) in ([*line, "lock"], [*line[::-1], "lock"])

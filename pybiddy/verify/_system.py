@@ -196,7 +196,7 @@ class System(Vocabulary):
     @cached_property
     def _space(self) -> Space:
         if self._arranger:
-            self._arranger.arrange(self._slots.values(), self._steps.supports())
+            self._arranger.arrange(self._slots.values(), self._steps)
         variables = self._state_slots()
         bits = [number for slot in variables for number in slot.bits]
         relation = Relation(self._core, self._steps.events(variables))
