@@ -30,7 +30,7 @@ def dining(package: Package, n: int, verify: Any) -> Outcome:
     return Outcome([s.reachable()], 3 * n)
 
 
-_PEERS = {"cudd": {"cache": 16}, "oxidd": {"cache": 18}}
+_PEERS = {"oxidd": {"cache": 18}}  # dd.cudd takes many times as long
 WORKLOADS = [
     Workload(f"dining-{n}", "dining", dining, (n,), _PEERS if n == 150 else {}, prepare=_import)
     for n in (150, 300, 600, 1000)
