@@ -6,6 +6,7 @@ PYTEST_ARGS ?= -n auto
 BENCH_ARGS ?=
 FUZZ_SEED ?= 1
 FUZZ_ROUNDS ?= 20000
+STRESS_ROUNDS ?= 1000
 
 # Pinned, because a new release of a checker may reject files that have not changed.
 TOOLS_lint := clang-format==23.1.5 mypy==2.5.0 ruff==0.17.8
@@ -16,7 +17,7 @@ PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_pat
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
 
-.PHONY: demo install test lint bench lib install-lib sanitize fuzz clean
+.PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean
 .NOTPARALLEL:
 
 demo: install
@@ -79,6 +80,14 @@ fuzz:
 		vendor/biddy/tests/fuzz.c build/fuzz/libbiddy.a -lm
 	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=print_stacktrace=1 \
 		build/fuzz/fuzz build/fuzz/input $(FUZZ_SEED) $(FUZZ_ROUNDS)
+
+STRESS_FLAGS := -O1 -g1 -Dalways_inline=unused -fsanitize=thread
+stress:
+	$(MAKE) -s -j"$$(getconf _NPROCESSORS_ONLN)" -C vendor/biddy BUILD=../../build/stress \
+		CFLAGS='$(STRESS_FLAGS)' ../../build/stress/libbiddy.a
+	$(CC) -std=c11 -Wall -Wextra -Werror $(STRESS_FLAGS) -pthread -o build/stress/stress \
+		vendor/biddy/tests/stress.c build/stress/libbiddy.a -lm
+	TSAN_OPTIONS=halt_on_error=1 build/stress/stress $(FUZZ_SEED) $(STRESS_ROUNDS)
 
 clean:
 	$(RM) -r build dist *.egg-info .venv .venv-* pybiddy/*.so

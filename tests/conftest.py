@@ -1,6 +1,7 @@
 """Fixtures for every test."""
 
 import fcntl
+import functools
 import importlib
 import os
 import shutil
@@ -12,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import pybiddy
+from pybiddy._core import Core
 
 ROOT = Path(__file__).resolve().parents[1]
 ENGINES = {
@@ -21,6 +23,29 @@ ENGINES = {
     "sweep": {"apply_mode": "sweep"},
     "threads": {"apply_mode": "sweep", "always_share": 2},
 }
+
+
+def pytest_addoption(parser):
+    parser.addoption("--threaded", action="store_true", help="share even the smallest operations")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "default_engine: --threaded does not apply")
+
+
+@pytest.fixture(autouse=True)
+def threaded(request, monkeypatch):
+    if not request.config.option.threaded or request.node.get_closest_marker("default_engine"):
+        return
+    usual = pybiddy.Manager.__init__
+
+    @functools.wraps(usual)
+    def forced(self, *arguments, **options):
+        usual(self, *arguments, **options)
+        if type(self._core) is Core:
+            self._configure(**ENGINES["threads"])
+
+    monkeypatch.setattr(pybiddy.Manager, "__init__", forced)
 
 
 @pytest.fixture(params=["bdd", "zdd", "tzbdd"])
