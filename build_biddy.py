@@ -30,6 +30,8 @@ HANDLE = ROOT / "pybiddy" / "_handle"
 FLAGS = ["-std=gnu11", "-O3", "-fPIC", "-fvisibility=hidden", "-pthread", f"-I{LIBRARY}"]
 # Every operation reads a thread-local and calls exported functions; these make both cheaper.
 FLAGS_IF_ACCEPTED = ["-mtls-dialect=gnu2", "-fno-semantic-interposition", "-fno-plt"]
+# Many Intel processors decode a jump anew each time if it crosses such a boundary.
+FLAGS_IF_ACCEPTED.append("-Wa,-mbranches-within-32B-boundaries")
 PYTHON_FLAGS = ["-DPy_LIMITED_API=0x030A0000", f"-I{HANDLE}", "-isystem"]
 PYTHON_FLAGS.append(sysconfig.get_path("include"))
 
@@ -79,8 +81,8 @@ def from_environment(*names: str) -> list[str]:
     return [word for name in names for word in shlex.split(os.environ.get(name, ""))]
 
 
-def accepts(compiler: list[str], flag: str) -> bool:
-    command = [*compiler, "-Werror", flag, "-fsyntax-only", "-x", "c", "-"]
+def accepts(compiler: list[str], flag: str, output: Path) -> bool:
+    command = [*compiler, "-Werror", flag, "-c", "-x", "c", "-", "-o", str(output)]
     return subprocess.run(command, input=b"int x;\n", capture_output=True).returncode == 0
 
 
@@ -122,7 +124,9 @@ def build(target: Path, scratch: Path) -> None:
     write_binding(binding)
 
     compiler = from_environment("CC") or ["cc"]
-    flags = FLAGS + [flag for flag in FLAGS_IF_ACCEPTED if accepts(compiler, flag)]
+    flags = FLAGS + [
+        flag for flag in FLAGS_IF_ACCEPTED if accepts(compiler, flag, scratch / "probe.o")
+    ]
     flags += from_environment("CPPFLAGS", "CFLAGS")
     library_headers = digest(library_files("*.h"))
     all_headers = digest(sorted(HANDLE.glob("*.h")), library_headers)
