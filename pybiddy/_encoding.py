@@ -38,7 +38,7 @@ class Domain:
         if not isinstance(self.values, range):
             return self._positions.get(value)
         # A range would compare anything but an exact int with each of its members.
-        if not isinstance(value, SupportsIndex) or (number := int(value)) not in self.values:
+        if not isinstance(value, int | SupportsIndex) or (number := int(value)) not in self.values:
             return None
         return number % self.size if self.vector else self.values.index(number)
 

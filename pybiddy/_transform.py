@@ -44,7 +44,10 @@ def let(self: Function, mapping: Mapping[Any, Any]) -> Function:
     """
     core = self._core
     given = by_number(core, mapping)
-    values = tuple(_replacement(core, number, value) for number, value in given.items())
+    values = tuple(given.values())
+    # The library itself notices a function of another manager.
+    if type(core) is not Core or set(map(type, values)) != {Function}:
+        values = tuple(_replacement(core, number, value) for number, value in given.items())
     return core.call(lib.bx_compose, self, list(given), values, len(values))
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from itertools import groupby
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ._core import Core
@@ -122,6 +124,8 @@ def numbers_of(core: Core, variables: object) -> list[int]:
         return numbers
     if not isinstance(variables, Iterable):
         raise wrong_type("variables or their names", variables)
+    if isinstance(variables, list | tuple | set) and (plain := _plain_numbers(core, variables)):
+        return plain
     return bits_of(core, variables)
 
 
@@ -164,10 +168,24 @@ def listed_variables(entry: Any, f: Handle) -> list[int]:
 _uncleared: Any = ffi.new_allocator(should_clear_after_alloc=False)
 
 
+def _plain_numbers(core: Core, variables: Collection[Any]) -> list[int] | None:
+    """The usual case in a fixpoint loop, with no Python code for each variable; else None."""
+    types = set(map(type, variables))
+    if types == {str}:
+        with suppress(KeyError):
+            return list(map(core.numbers.__getitem__, variables))
+    elif types == {Function} and set(map(attrgetter("_core"), variables)) == {core}:
+        numbers = list(map(attrgetter("_literal"), variables))
+        return numbers if min(numbers) > 0 else None
+    return None
+
+
 def by_number(core: Core, mapping: object) -> dict[int, object]:
     """A mapping from variables, keyed by their numbers. A many-valued one is spelled in bits."""
     if not isinstance(mapping, Mapping):
         raise wrong_type("a mapping from variables to values", mapping)
+    if type(mapping) is dict and (numbers := _plain_numbers(core, mapping)):
+        return dict(zip(numbers, mapping.values(), strict=True))
     values: dict[int, object] = {}
     for variable, value in mapping.items():
         domain = domain_of(core, variable) if core.domains else None
