@@ -32,7 +32,7 @@ def _parse(arguments: list[str] | None) -> tuple[list[Workload], argparse.Namesp
     add("names", nargs="*", help=f"workloads or groups (default: all): {', '.join(known)}")
     add("--runs", type=_positive, default=3, help="runs per package (default: 3)")
     add("--packages", nargs="+", choices=PACKAGES, default=list(PACKAGES))
-    add("--threads", type=_positive, default=1, help="threads per manager (default: 1)")
+    add("--threads", type=_positive, nargs="+", default=[1, 2], help="to try (default: 1 2)")
     add("--size", type=_positive, nargs="+", help="other parameters for the workload")
     add("--set", type=_setting, nargs="+", default=[], metavar="PACKAGE.NAME=VALUE")
     add("--timeout", type=_positive, default=120, help="seconds per run (default: 120)")
@@ -50,7 +50,7 @@ def _parse(arguments: list[str] | None) -> tuple[list[Workload], argparse.Namesp
     if options.in_process:
         if len(workloads) > 1:
             parser.error("--in-process takes one workload, because a process has one peak")
-        options.packages, options.runs = ["pybiddy"], 1
+        options.packages, options.runs, options.threads = ["pybiddy"], 1, options.threads[-1:]
     return workloads, options
 
 
@@ -60,7 +60,8 @@ def _jobs(workload: Workload, options: argparse.Namespace) -> list[Job]:
     for package, best in {"pybiddy": {}, **workload.peers}.items():
         if package in options.packages:
             chosen = {name: value for owner, name, value in options.set if owner == package}
-            jobs.append(Job(workload.name, package, size, options.threads, {**best, **chosen}))
+            for threads in sorted(set(options.threads)) if PACKAGES[package].threaded else [1]:
+                jobs.append(Job(workload.name, package, size, threads, {**best, **chosen}))
     return jobs
 
 
@@ -69,20 +70,20 @@ def _run(jobs: list[Job], options: argparse.Namespace) -> report.Runs:
 
     A package that fails is reported and left out of the result.
     """
-    runs: dict[str, list[Measurement]] = {job.package: [] for job in jobs}
+    runs: dict[str, list[Measurement]] = {job.label: [] for job in jobs}
     for turn in range(options.runs):
         for job in reversed(jobs) if turn % 2 else jobs:
-            if job.package not in runs:
+            if job.label not in runs:
                 continue
             try:
-                runs[job.package].append(
+                runs[job.label].append(
                     measure(job)
                     if options.in_process
                     else measure_apart(job, options.timeout, options.max_memory << 30)
                 )
             except RunError as error:
-                print(f"{job.workload} failed on {job.package}: {error}", file=sys.stderr)
-                del runs[job.package]
+                print(f"{job.workload} failed on {job.label}: {error}", file=sys.stderr)
+                del runs[job.label]
     return runs
 
 
@@ -92,8 +93,8 @@ def main(arguments: list[str] | None = None) -> int:
     status = 0
     print(report.HEADER, flush=True)
     for workload in workloads:
-        if workload.circuit and not workload.circuit.is_file():
-            print(f"{workload.name} is left out: there is no {workload.circuit}", file=sys.stderr)
+        if workload.file and not workload.file.is_file():
+            print(f"{workload.name} is left out: there is no {workload.file}", file=sys.stderr)
             continue
         jobs = _jobs(workload, options)
         if "abc" in workload.peers and not shutil.which("berkeley-abc"):

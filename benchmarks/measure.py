@@ -11,7 +11,6 @@ from pathlib import Path
 from .packages import PACKAGES
 from .workload import Answer, Settings
 from .workloads import WORKLOADS
-from .workloads.circuits import read_circuit
 
 
 class RunError(Exception):
@@ -26,6 +25,10 @@ class Job:
     threads: int
     settings: Settings
 
+    @property
+    def label(self) -> str:
+        return f"{self.package}/{self.threads}" if PACKAGES[self.package].threaded else self.package
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -36,6 +39,7 @@ class Measurement:
     baseline: int
     answer: Answer
     nodes: int | None = None
+    live_nodes: int | None = None
 
 
 def _peak_memory() -> int:
@@ -49,8 +53,8 @@ def _peak_memory() -> int:
 def measure(job: Job) -> Measurement:
     workload = WORKLOADS[job.workload]
     arguments: tuple[object, ...] = job.size
-    if workload.circuit:
-        arguments = (workload.circuit, *job.size) if job.size else (read_circuit(workload.circuit),)
+    if workload.file:
+        arguments = (workload.read(workload.file), *job.size)
     make_manager = PACKAGES[job.package].load()
     baseline = _peak_memory()
     start = time.perf_counter()
@@ -69,7 +73,9 @@ def measure(job: Job) -> Measurement:
         unit = 1024 if sys.platform == "linux" else 1
         peak, baseline = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit, 0
     nodes = package.sifted_nodes(outcome.functions) if outcome and workload.reorders else None
-    return Measurement(seconds, peak, baseline, outcome.answer(package) if outcome else [], nodes)
+    live = package.most_live_nodes() if workload.group in ("large", "growth") else None
+    answer = outcome.answer(package) if outcome else []
+    return Measurement(seconds, peak, baseline, answer, nodes, live)
 
 
 def measure_apart(job: Job, timeout: float, max_memory: int) -> Measurement:

@@ -7,7 +7,6 @@ directly. An adapter covers only what the packages spell differently.
 import importlib
 import operator
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -19,12 +18,17 @@ Family = Any
 Image = Callable[[Function, Function], Function]
 
 
-class Package(ABC):
+class Package:
     """A manager of one package. The constructor takes the module, threads and settings."""
 
     module: ClassVar[str]
+    threaded: ClassVar[bool] = False
     true: Function
     false: Function
+    variables: list[Function]
+    ite: Callable[[Function, Function, Function], Function]
+    exists: Callable[[Function, Any], Function]
+    and_exists: Callable[[Function, Function, Any], Function]
     xor: Callable[[Function, Function], Function] = staticmethod(operator.xor)
 
     @classmethod
@@ -32,17 +36,31 @@ class Package(ABC):
         """Import the package and return a factory, so that importing is never timed."""
         return partial(cls, importlib.import_module(cls.module))
 
-    @abstractmethod
     def declare(self, count: int) -> list[Function]:
         """Declare the variables, numbered from 0 at the top. Call it once."""
+        raise NotImplementedError(f"{self.module} has no variables")
 
-    @abstractmethod
+    def variable_set(self, numbers: Sequence[int]) -> object:
+        """Prepare the last argument of `exists` and `and_exists`."""
+        return self.all(self.variables[i] for i in sorted(numbers, reverse=True))
+
+    def renaming(self, new: Mapping[int, int]) -> Callable[[Function], Function]:
+        """Prepare the substitution of variable new[i] for each variable i."""
+        raise NotImplementedError(f"{self.module} has no functions")
+
     def image(self, renaming: Mapping[int, int]) -> Image:
         """Prepare `image(states, relation)` for a map from next to current variables."""
+        current, rename = self.variable_set(list(renaming.values())), self.renaming(renaming)
+        and_exists = self.and_exists
+        return lambda states, relation: rename(and_exists(states, relation, current))
 
-    @abstractmethod
     def count(self, f: Function, over: int) -> int | float:
         """Count models over that many variables: an int if the package is exact."""
+        raise NotImplementedError(f"{self.module} has no functions")
+
+    def most_live_nodes(self) -> int | None:
+        """The most nodes that were needed at once, if the package can tell."""
+        return None
 
     def start_reordering(self) -> None:
         """Switch automatic reordering on."""
@@ -97,6 +115,7 @@ class Package(ABC):
 
 class Pybiddy(Package):
     module = "pybiddy"
+    threaded = True
 
     def __init__(self, api: Any, threads: int, kind: str = "bdd") -> None:
         self.new_manager = partial(api.Manager, kind=kind, threads=threads)
@@ -105,15 +124,20 @@ class Pybiddy(Package):
     def forget(self) -> None:
         self.manager = self.new_manager()
         self.true, self.false = self.manager.true, self.manager.false
+        self.ite, self.exists = type(self.true).ite, type(self.true).exists
+        self.and_exists = type(self.true).and_exists
 
     def declare(self, count: int) -> list[Function]:
         self.variables = list(self.manager.declare(*(f"x{i}" for i in range(count))))
         return self.variables
 
-    def image(self, renaming: Mapping[int, int]) -> Image:
-        cube = self.all(self.variables[i] for i in renaming.values())
-        names = {f"x{old}": self.variables[new] for old, new in renaming.items()}
-        return lambda states, relation: states.and_exists(relation, cube).let(names)
+    def renaming(self, new: Mapping[int, int]) -> Callable[[Function], Function]:
+        names = {f"x{i}": self.variables[j] for i, j in new.items()}
+        return lambda f: f.let(names)
+
+    def most_live_nodes(self) -> int:
+        self.manager.collect()
+        return self.manager.stats()["peak_live_nodes"]
 
     def count(self, f: Function, over: int) -> int:
         return f.count(over=over)
@@ -162,6 +186,8 @@ class Cudd(Package):
         self.manager.configure(reordering=False, max_cache_hard=self.cache)
         self.true, self.false = self.manager.true, self.manager.false
         self.xor = partial(self.manager.apply, "xor")
+        self.ite, exist = self.manager.ite, self.manager.exist
+        self.exists = lambda f, names: exist(names, f)
 
     def declare(self, count: int) -> list[Function]:
         names = [f"x{i}" for i in range(count)]
@@ -169,12 +195,12 @@ class Cudd(Package):
         self.variables = [self.manager.var(name) for name in names]
         return self.variables
 
-    def image(self, renaming: Mapping[int, int]) -> Image:
-        # dd's and_exists takes names only: it has no form that accepts a prepared cube.
-        current = {f"x{i}" for i in renaming.values()}
-        names = {f"x{old}": self.variables[new] for old, new in renaming.items()}
-        let, and_exists = self.manager.let, self.and_exists
-        return lambda states, relation: let(names, and_exists(states, relation, current))
+    def variable_set(self, numbers: Sequence[int]) -> object:
+        # dd takes names only: it has no form that accepts a prepared cube.
+        return {f"x{i}" for i in numbers}
+
+    def renaming(self, new: Mapping[int, int]) -> Callable[[Function], Function]:
+        return partial(self.manager.let, {f"x{i}": self.variables[j] for i, j in new.items()})
 
     def count(self, f: Function, over: int) -> float:
         return float(self.manager.count(f, over))
@@ -195,29 +221,29 @@ class Cudd(Package):
 
 
 class Oxidd(Package):
-    """Capacities are fixed powers of two. `kind` is bcdd (complement edges) or bdd."""
+    """Capacities are fixed powers of two. `kind` is bcdd (complement edges), bdd or zbdd."""
 
     module = "oxidd"
+    threaded = True
 
     def __init__(
         self, api: Any, threads: int, kind: str = "bcdd", nodes: int = 26, cache: int = 20
     ) -> None:
-        manager = {"bcdd": api.bcdd.BCDDManager, "bdd": api.bdd.BDDManager}[kind]
-        self.conjunction = api.util.BooleanOperator.AND
+        manager = getattr(getattr(api, kind), f"{kind.upper()}Manager")
         self.manager = manager(1 << nodes, 1 << cache, threads)
         self.true, self.false = self.manager.true(), self.manager.false()
+        self.ite, conjunction = type(self.true).ite, api.util.BooleanOperator.AND
+        self.exists = lambda f, cube: f.exists(cube)
+        self.and_exists = lambda f, g, cube: f.apply_exists(conjunction, g, cube)
 
     def declare(self, count: int) -> list[Function]:
         self.variables = [self.manager.var(i) for i in self.manager.add_vars(count)]
+        self.true = self.manager.true()  # in a ZDD it depends on the variables
         return self.variables
 
-    def image(self, renaming: Mapping[int, int]) -> Image:
-        cube = self.all(self.variables[i] for i in renaming.values())
-        pairs = self.true.make_substitution(
-            [(old, self.variables[new]) for old, new in renaming.items()]
-        )
-        op = self.conjunction
-        return lambda states, relation: states.apply_exists(op, relation, cube).substitute(pairs)
+    def renaming(self, new: Mapping[int, int]) -> Callable[[Function], Function]:
+        pairs = self.true.make_substitution([(i, self.variables[j]) for i, j in new.items()])
+        return lambda f: f.substitute(pairs)
 
     def count(self, f: Function, over: int) -> int:
         return f.sat_count(over)
@@ -234,12 +260,6 @@ class Graphillion(Package):
     def declare(self, count: int) -> list[Function]:
         self.setset.set_universe([f"x{i}" for i in range(count)])
         return []
-
-    def image(self, renaming: Mapping[int, int]) -> Image:
-        raise NotImplementedError("graphillion has no functions")
-
-    def count(self, f: Function, over: int) -> int:
-        raise NotImplementedError("graphillion has no functions")
 
     def family(self, sets: Iterable[Iterable[str]]) -> Family:
         return self.setset([set(members) for members in sets])
@@ -273,15 +293,6 @@ class Abc(Package):
         if not match:
             raise RuntimeError(f"ABC did not finish: {output.splitlines()[-1]}")
         return int(match[1])
-
-    def declare(self, count: int) -> list[Function]:
-        raise NotImplementedError("ABC takes only circuits")
-
-    def image(self, renaming: Mapping[int, int]) -> Image:
-        raise NotImplementedError("ABC takes only circuits")
-
-    def count(self, f: Function, over: int) -> int:
-        raise NotImplementedError("ABC takes only circuits")
 
 
 PACKAGES: dict[str, type[Package]] = {

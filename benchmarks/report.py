@@ -9,11 +9,13 @@ from .measure import Measurement
 from .workload import Answer
 
 Runs = Mapping[str, Sequence[Measurement]]
-Ratios = tuple[float, ...]
+Ratios = dict[str, float]
 
 MB = 1e6
 HEADER = f"{'workload':22}{'package':12}{'seconds':>10}{'spread':>8}{'peak MB':>10}{'added MB':>10}"
-HEADER += f"{'nodes':>10}"
+HEADER += f"{'nodes':>10}{'B/node':>8}"
+MEASURES = ("time", "peak", "added", "nodes")
+COLUMNS = (*MEASURES, "threads")
 
 
 def agree(answers: Sequence[Answer]) -> bool:
@@ -41,29 +43,43 @@ def row(workload: str, package: str, runs: Sequence[Measurement]) -> str:
     seconds, peak, added, *nodes = _medians(runs)
     times = [run.seconds for run in runs]
     spread = (max(times) - min(times)) / seconds
-    return (
+    line = (
         f"{workload:22}{package:12}{seconds:10.5f}{spread:8.0%}{peak / MB:10.1f}{added / MB:10.2f}"
-    ) + "".join(f"{count:10.0f}" for count in nodes)
+    )
+    if live := runs[0].live_nodes:
+        return f"{line}{live:10}{added / live:8.1f}"
+    return line + "".join(f"{count:10.0f}" for count in nodes)
 
 
-def ratios(runs: Runs) -> Ratios | None:
-    """The best peer's time, peak, added memory and any node count, each divided by pybiddy's."""
-    peers = [_medians(measured) for name, measured in runs.items() if name != "pybiddy"]
-    if not peers or "pybiddy" not in runs:
-        return None
-    best = map(min, zip(*peers, strict=True))
-    return tuple(peer / ours for peer, ours in zip(best, _medians(runs["pybiddy"]), strict=True))
+def ratios(runs: Runs) -> Ratios:
+    """For each measure, the best peer's figure over that of pybiddy with the most threads.
+
+    "threads" is pybiddy's time with the fewest threads over its time with the most.
+    """
+    ours = [_medians(measured) for name, measured in runs.items() if name.startswith("pybiddy")]
+    peers = [_medians(measured) for name, measured in runs.items() if "pybiddy" not in name]
+    found = {"threads": ours[0][0] / ours[-1][0]} if len(ours) > 1 else {}
+    if ours and peers:
+        best = map(min, zip(*peers, strict=True))
+        quotients = [peer / own for peer, own in zip(best, ours[-1], strict=True)]
+        found.update(zip(MEASURES, quotients, strict=False))
+    return found
 
 
 def summary(groups: Mapping[str, Mapping[str, Ratios]]) -> str:
     lines = [
         "Best peer / pybiddy: above 1, pybiddy is faster or leaner",
-        f"{'':28}{'time':>10}{'peak':>10}{'added':>10}{'nodes':>10}",
+        f"{'':32}" + "".join(f"{column:>10}" for column in COLUMNS),
     ]
     for group, members in groups.items():
         rows = dict(members)
         if len(members) > 1:
-            columns = zip(*members.values(), strict=True)
-            rows[f"{group} (geometric mean)"] = tuple(map(geometric_mean, columns))
-        lines += [f"{name:28}" + "".join(f"{x:10.2f}" for x in rows[name]) for name in rows]
+            rows[f"{group} (geometric mean)"] = {
+                column: geometric_mean(row[column] for row in members.values())
+                for column in COLUMNS
+                if all(column in row for row in members.values())
+            }
+        for name, row in rows.items():
+            cells = (f"{row[column]:10.2f}" if column in row else " " * 10 for column in COLUMNS)
+            lines.append(f"{name:32}{''.join(cells)}".rstrip())
     return "\n".join(lines)

@@ -29,10 +29,11 @@ class Outcome:
 class Workload:
     """`build(package, *size)` is the timed work. Without it, making the manager is timed.
 
-    `peers` names the packages that run it beside pybiddy, each with its best settings.
-    A `circuit` is read before the clock starts, and takes the place of the size; if there is one,
-    its path comes first instead. With `reorders`, every package reorders automatically, and the
-    nodes are counted after a last sifting.
+    `peers` names the packages that run it beside pybiddy, each with its best settings;
+    an entry for pybiddy itself chooses its kind.
+    If there is a `file`, what `read` makes of it before the clock starts comes before the size.
+    With `reorders`, every package reorders automatically, and the nodes are counted after a last
+    sifting.
     `prepare(package, *size)` is not timed, and gives the arguments that replace the size.
     """
 
@@ -41,6 +42,7 @@ class Workload:
     build: Callable[..., Outcome] | None
     size: tuple[int, ...]
     peers: Mapping[str, Settings] = field(default_factory=dict)
-    circuit: Path | None = None
+    file: Path | None = None
+    read: Callable[[Path], object] = Path
     reorders: bool = False
     prepare: Callable[..., tuple[object, ...]] | None = None

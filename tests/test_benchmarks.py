@@ -1,7 +1,8 @@
 """The benchmarks compute what they claim to, and notice when packages disagree."""
 
+import re
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
 from math import factorial
 
 import pytest
@@ -9,9 +10,11 @@ import pytest
 from benchmarks import report
 from benchmarks.__main__ import main
 from benchmarks.measure import Job, Measurement, measure
+from benchmarks.packages import PACKAGES
 from benchmarks.workloads import WORKLOADS
 from benchmarks.workloads.cnf import draw_clauses
 from benchmarks.workloads.families import draw_costs, draw_sets
+from benchmarks.workloads.tictactoe import lines
 
 PRODUCTS = [a * b for a, b in product(range(16), repeat=2)]
 CLAUSES = draw_clauses(9, 20, 1)
@@ -31,6 +34,11 @@ JOINED, OTHER = (
     for seed in (0, 2)
 )
 COSTS = sorted(sum(map(draw_costs(14).get, members)) for members in JOINED)
+LINES = ["012", "345", "678", "036", "147", "258", "048", "246"]
+DRAWS = sum(
+    all(len({cell in crosses for cell in line}) == 2 for line in LINES)
+    for crosses in combinations("012345678", 5)
+)
 TOYS = {
     "union": ((14, 9), [len(JOINED | OTHER)]),
     "join": ((14, 9), [len(JOINED)]),
@@ -39,6 +47,10 @@ TOYS = {
     "sample": ((14, 9, 20), [20]),
     "best-k": ((14, 9, 20), COSTS[:20]),
     "queens": ((7,), [40]),
+    "queens-zdd": ((7,), [40]),
+    "queens-tzbdd": ((7,), [40]),
+    "tic-tac-toe": ((3, 2, 5), [DRAWS]),
+    **{name: ((2,), [2**4]) for name in ("and-3M", "and-13M", "and-50M")},
     "multiplier": ((4,), [sum(p >> bit & 1 for p in PRODUCTS) for bit in range(8)]),
     "cnf": ((9, 20, 1), [MODELS]),
     "cnf-unsorted": ((9, 20, 1), [MODELS]),
@@ -53,7 +65,7 @@ TOYS = {
 }
 
 
-@pytest.mark.parametrize("name", [name for name in WORKLOADS if not WORKLOADS[name].circuit])
+@pytest.mark.parametrize("name", [name for name in WORKLOADS if not WORKLOADS[name].file])
 def test_workload_at_toy_size(name):
     size, expected = TOYS[name]
     assert measure(Job(name, "pybiddy", size, 1, {})).answer == expected
@@ -61,7 +73,7 @@ def test_workload_at_toy_size(name):
 
 def test_a_circuit_is_built_and_sifted_or_left_out(tmp_path, monkeypatch, capsys):
     path = tmp_path / "toy.bench"
-    monkeypatch.setitem(WORKLOADS, "c880", replace(WORKLOADS["c880"], circuit=path))
+    monkeypatch.setitem(WORKLOADS, "c880", replace(WORKLOADS["c880"], file=path))
     assert main(["c880"]) == 0
     assert "c880 is left out" in capsys.readouterr().err
     path.write_text(
@@ -80,8 +92,22 @@ def test_the_depth_of_a_counter(package, steps, depth, tmp_path, monkeypatch, ne
         need(program="berkeley-abc")
     path = tmp_path / "toy.bench"
     path.write_text("INPUT(x)\nOUTPUT(b)\na = DFF(p)\nb = DFF(q)\np = NOT(a)\nq = XOR(a, b)\n")
-    monkeypatch.setitem(WORKLOADS, "b13", replace(WORKLOADS["b13"], circuit=path))
+    monkeypatch.setitem(WORKLOADS, "b13", replace(WORKLOADS["b13"], file=path))
     assert measure(Job("b13", package, (steps,), 1, {})).answer == [depth]
+
+
+def test_the_cube_has_76_lines():
+    assert len(lines(4, 3)) == ((4 + 2) ** 3 - 4**3) // 2
+
+
+@pytest.mark.parametrize("package", ["pybiddy", "cudd", "oxidd"])
+def test_a_trace_gives_its_recorded_verdicts(package, shared, monkeypatch, need):
+    if package != "pybiddy":
+        need(PACKAGES[package].module)
+    path = shared / "formats/trace/mutex.trace"
+    monkeypatch.setitem(WORKLOADS, "dme1", replace(WORKLOADS["dme1"], file=path))
+    recorded = [min(int(n), 1) for n in re.findall(r"are_equal.*% (\d+)", path.read_text())]
+    assert measure(Job("dme1", package, (), 1, {})).answer[-len(recorded) :] == recorded
 
 
 def test_only_large_floats_may_differ():
@@ -93,11 +119,12 @@ def test_only_large_floats_may_differ():
 
 def test_ratios_take_the_best_peer_for_each_measure():
     runs = {
-        "pybiddy": [Measurement(seconds, 20_000, 10_000, []) for seconds in (1, 2, 9)],
+        "pybiddy/1": [Measurement(3, 1, 0, [])],
+        "pybiddy/2": [Measurement(seconds, 20_000, 10_000, []) for seconds in (1, 2, 9)],
         "fast": [Measurement(4, 90_000, 10_000, [])],
         "lean": [Measurement(8, 60_000, 10_000, [])],
     }
-    assert report.ratios(runs) == (2, 3, 5)
+    assert report.ratios(runs) == {"time": 2, "peak": 3, "added": 5, "threads": 1.5}
 
 
 @pytest.mark.parametrize(("kind", "status"), [("zdd", 0), ("unknown", 1)])

@@ -6,12 +6,15 @@ from . import (
     dining,
     families,
     files,
+    growth,
     minimizing,
     multiplier,
     overhead,
     queens,
     reachability,
     sequential,
+    tictactoe,
+    traces,
 )
 
 WORKLOADS = {
@@ -20,7 +23,10 @@ WORKLOADS = {
         queens,
         multiplier,
         cnf,
+        tictactoe,
         reachability,
+        traces,
+        growth,
         dining,
         circuits,
         sequential,

@@ -49,6 +49,8 @@ def outputs(package: Package, circuit: Circuit) -> Outcome:
 
 
 WORKLOADS = [
-    Workload(name, "reorder", outputs, (), PEERS, FOLDER / f"{name}.bench", reorders=True)
+    Workload(
+        name, "reorder", outputs, (), PEERS, FOLDER / f"{name}.bench", read_circuit, reorders=True
+    )
     for name in ("c880", "c1908", "c2670", "c3540", "c5315", "c7552")
 ]

@@ -43,7 +43,7 @@ WORKLOADS = [
         "minimize",
         minimize,
         (choice,),
-        circuit=FOLDER / f"aut/{name}.aut",
+        file=FOLDER / f"aut/{name}.aut",
         prepare=_read,
     )
     for name in SYSTEMS

@@ -21,6 +21,12 @@ def queens(package: Package, n: int) -> Outcome:
     return Outcome([package.all(rows)], n * n)
 
 
+_PEERS = {"cudd": {}, "oxidd": {"kind": "bdd", "cache": 16}}
+_SPARSE = {"cudd": {}, "oxidd": {"kind": "zbdd", "cache": 16}}
 WORKLOADS = [
-    Workload("queens", "large", queens, (11,), {"cudd": {}, "oxidd": {"kind": "bdd", "cache": 16}})
+    Workload("queens", "large", queens, (11,), _PEERS),
+    *(
+        Workload(f"queens-{kind}", "kinds", queens, (11,), {"pybiddy": {"kind": kind}, **_SPARSE})
+        for kind in ("zdd", "tzbdd")
+    ),
 ]
