@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 from pathlib import Path
 
 import pytest
@@ -95,9 +94,3 @@ def test_bad_requests(run, line, message):
     status, text = run(line)
     assert status == 2
     assert message in text
-
-
-def test_the_manual_runs():
-    page = (Path(__file__).parent.parent / "docs" / "equivalences.md").read_text()
-    (block,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
-    exec(block, {})

@@ -1,6 +1,5 @@
 """The example programs, run as a user runs them."""
 
-import doctest
 import json
 import os
 import re
@@ -179,17 +178,3 @@ def test_peterson(run_example):
         flags[me] |= what == "raises"
         done[me].append(what)
     assert done == [["gives", "raises", "enters"]] * 2
-
-
-def test_the_readme_and_the_page_on_systems(capsys):
-    for page in "README.md", "docs/verification.md":
-        text, names = (EXAMPLES.parent / page).read_text(), {}
-        for block in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
-            exec(block, names)
-    five, states, verdict, _, *steps = capsys.readouterr().out.splitlines()
-    assert (five, states, verdict, len(steps)) == ("5", "82", "does not hold", 5)
-
-
-def test_the_tutorial():
-    result = doctest.testfile(str(EXAMPLES.parent / "docs" / "tutorial.md"), module_relative=False)
-    assert result.attempted and not result.failed

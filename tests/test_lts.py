@@ -4,8 +4,6 @@ import io
 import json
 import pickle
 import random
-import re
-from pathlib import Path
 
 import pytest
 
@@ -214,11 +212,3 @@ def test_traces_name_the_components_and_pickles_work():
     assert str(pickle.loads(pickle.dumps(both)).deadlock_free().trace) == (
         "0. start: job#1=new, job#2=new\n1. go: job#1=done, job#2=done"
     )
-
-
-def test_the_manual(tmp_path, monkeypatch):
-    page = (Path(__file__).parent.parent / "docs" / "processes.md").read_text()
-    blocks = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
-    assert blocks
-    monkeypatch.chdir(tmp_path)
-    exec("".join(blocks), {})

@@ -31,7 +31,7 @@ def read_dot(text):
 
 
 def walk(text, kind, order, ones):
-    """The value that a reader of the picture finds, by the rules in docs/pictures.md."""
+    """The value that a reader of the picture finds, by the rules in docs/reference.md."""
     labels, edges = read_dot(text)
     edge, level, negated = edges["r0", "solid"], 0, False
     while True:
