@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 from . import _copying, _native
 from ._errors import error_for, wrong_type
 from ._native import Engine, Family, Function, Handle, Resource, ffi, lib
+from ._platform import at_fork
 
 if TYPE_CHECKING:
     from ._encoding import Domain
@@ -26,7 +27,7 @@ KINDS: dict[str, int] = {"bdd": lib.BX_BDD, "zdd": lib.BX_ZDD, "tzbdd": lib.BX_T
 CORES: dict[bytes, weakref.ref[Core]] = {}
 
 _native.set_up(error_for, threading.main_thread().ident or 0)
-os.register_at_fork(
+at_fork(
     before=_native.before_fork,
     after_in_parent=_native.after_fork_in_parent,
     after_in_child=_native.after_fork_in_child,

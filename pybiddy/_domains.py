@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections import Counter
 from collections.abc import Hashable, Iterable
@@ -14,6 +13,7 @@ from ._encoding import Domain, Encoded, size_of, width_for
 from ._errors import wrong_type
 from ._integer import Integer, Number
 from ._native import Function, lib
+from ._platform import at_fork
 from ._variables import add_names, checked_name
 from ._vector import BitVector, checked_width, signed_width, values_of
 
@@ -177,7 +177,7 @@ def _renew_lock() -> None:
     _declaring = threading.RLock()
 
 
-os.register_at_fork(after_in_child=_renew_lock)
+at_fork(after_in_child=_renew_lock)
 
 
 def _declare(

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 import functools
 import itertools
-import os
 import threading
 from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 
 from .. import capi
 from .._native import Handle
+from .._platform import hold_across_fork
 from ..capi._original import _MOST_VARIABLES
 
 Edge: TypeAlias = Any
@@ -31,10 +31,7 @@ class _Turn:
     def __init__(self) -> None:
         self.lock = threading.RLock()
         self.depth = 0
-        release = self.lock.release
-        os.register_at_fork(
-            before=self.lock.acquire, after_in_parent=release, after_in_child=release
-        )
+        hold_across_fork(self.lock)
 
     def run(self, work: Callable[[], _T]) -> _T:
         with self.lock:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple
 
 from .. import _native
 from .._native import ffi, lib
+from .._platform import hold_across_fork
 from ._call import POINTER, Call
 from ._callbacks import Callbacks
 from ._headers import Header, Prototype, biddy_h, stem
@@ -38,10 +38,8 @@ class Backend:
         self.running: Call | None = None
         self._entries: dict[str, Entry] = {}
         self._abandoned: list[Any] = []
-        self._lock = lock = threading.RLock()
-        os.register_at_fork(
-            before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release
-        )
+        self._lock = threading.RLock()
+        hold_across_fork(self._lock)
 
     def call(self, name: str, arguments: tuple[object, ...]) -> Any:
         """Calls an exported function for a script."""

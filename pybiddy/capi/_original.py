@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 import re
-import resource
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ from typing import Any
 
 from .._errors import TooManyVariablesError
 from .._native import ffi, lib
+from .._platform import stack_has_hard_limit
 from ._backend import Backend
 from ._call import Call, decode
 from ._headers import stem
@@ -124,7 +124,7 @@ class Original(Backend):
         return 1
 
     def before_init(self) -> None:
-        if resource.getrlimit(resource.RLIMIT_STACK)[1] != resource.RLIM_INFINITY:
+        if stack_has_hard_limit():
             raise OSError(
                 f"{self.title} ends the process unless it may lift the stack limit, and the hard"
                 " limit is not unlimited here: see `ulimit -Hs`"

@@ -12,6 +12,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import IO, Any, TypeAlias
 
+from .._platform import copy_access
+
 Target: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 # Text is written as UTF-8.
 Data: TypeAlias = "str | bytes | Iterable[str | bytes | memoryview]"
@@ -104,10 +106,7 @@ def _replace(
     try:
         with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             if old:
-                with suppress(OSError):
-                    os.fchown(file.fileno(), old.st_uid, old.st_gid)
-                with suppress(OSError):
-                    os.fchmod(file.fileno(), mode)
+                copy_access(old, file.fileno())
             _fill(file, path, pieces)
             os.fsync(file.fileno())
         os.replace(temporary, real)
