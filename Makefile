@@ -89,5 +89,23 @@ stress:
 		vendor/biddy/tests/stress.c build/stress/libbiddy.a -lm
 	TSAN_OPTIONS=halt_on_error=1 build/stress/stress $(FUZZ_SEED) $(STRESS_ROUNDS)
 
+# The tools that make packages need no pybiddy beside them.
+.PHONY: dist dist-check conda
+.venv-dist/ready: Makefile
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install -q abi3audit auditwheel build patchelf twine \
+		py-rattler==0.28.0 py-rattler-build==0.73.0
+	touch $@
+
+dist: .venv-dist/ready
+	.venv-dist/bin/python tools/dist.py build
+
+# DIST_PYTHONS names the interpreters to install into, oldest first.
+dist-check: dist
+	.venv-dist/bin/python tools/dist.py check $(or $(DIST_PYTHONS),$(PYTHON))
+
+conda: .venv-dist/ready
+	.venv-dist/bin/python tools/conda_package.py
+
 clean:
 	$(RM) -r build dist *.egg-info .venv .venv-* pybiddy/*.so

@@ -11,6 +11,7 @@ from ._errors import ParseError
 from ._family import Family
 from ._files import load
 from ._function import Function
+from ._include import get_include
 from ._integer import Integer
 from ._karnaugh import KarnaughMap
 from ._manager import Manager
@@ -27,6 +28,7 @@ __all__ = [
     "Manager",
     "ParseError",
     "Polynomial",
+    "get_include",
     "load",
 ]
 __version__ = "0.1.0"

@@ -6,6 +6,17 @@
 
 #include "biddy_ext.h"
 
+/* From 3.12 on Python's headers return these without a reference, even for the stable ABI of 3.10.
+ * A module built with them would make an older Python free None. */
+#undef Py_RETURN_NONE
+#undef Py_RETURN_TRUE
+#undef Py_RETURN_FALSE
+#undef Py_RETURN_NOTIMPLEMENTED
+#define Py_RETURN_NONE return Py_NewRef(Py_None)
+#define Py_RETURN_TRUE return Py_NewRef(Py_True)
+#define Py_RETURN_FALSE return Py_NewRef(Py_False)
+#define Py_RETURN_NOTIMPLEMENTED return Py_NewRef(Py_NotImplemented)
+
 /* Owns one formula. The owner keeps the C manager alive and never refers to a handle that it owns,
  * so handles are in no cycle. The cycle collector does not see them, and therefore takes an owner
  * for reachable until its last handle has gone.
