@@ -11,7 +11,6 @@ import dataclasses
 import doctest
 import inspect
 import io
-import os
 import re
 import shlex
 import subprocess
@@ -23,10 +22,12 @@ import pytest
 import pybiddy
 import pybiddy.formats
 import pybiddy.verify
+from pybiddy._cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "vendor/biddy/README.md"])
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
@@ -54,15 +55,16 @@ def run_script(code, names, page, line):
             assert re.match(rf"{re.escape(printed)}($|[,:;] )", claim[1]), (source, printed)
 
 
-def run_console(code):
-    define = f'pybiddy() {{ {shlex.quote(sys.executable)} -m pybiddy "$@"; }}\n'
-    environment = {**os.environ, "PYTHONPATH": str(Path(pybiddy.__file__).parents[1])}
-    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", code, re.MULTILINE):
-        done = subprocess.run(
-            define + command, shell=True, env=environment, capture_output=True, text=True
-        )
-        assert done.stdout + done.stderr == expected, command
-        assert done.returncode in (0, 1), command
+def run_command(command, monkeypatch):
+    """A shell runs all but pybiddy itself, since an interpreter for each line would be slow."""
+    shell, arguments = re.fullmatch(r"(.*?)(?:(?:^| \| )pybiddy (.*))?", command).groups()
+    piped = subprocess.run(shell, shell=True, check=True, stdout=subprocess.PIPE).stdout
+    if arguments is None:
+        return piped.decode()
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(piped)))
+    with contextlib.redirect_stdout(io.StringIO()) as output, contextlib.redirect_stderr(output):
+        assert main(shlex.split(arguments)) in (0, 1), output.getvalue()
+    return output.getvalue()
 
 
 @every_page
@@ -78,7 +80,8 @@ def test_examples_run_as_printed(page, tmp_path, monkeypatch, request):
             run = run_doctest if code.startswith(">>>") else run_script
             run(code, names, page, line)
         elif language == "console":
-            run_console(code)
+            for command, expected in COMMAND.findall(code):
+                assert run_command(command, monkeypatch) == expected, command
         else:
             # test_installed_library.py compiles the C.
             assert language in ("sh", "c", "text", "toml"), f"line {line}: nothing runs this block"
