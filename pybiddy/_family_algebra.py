@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, SupportsIndex
+from typing import Any
 
 from ._errors import error_for, wrong_type
 from ._family_sets import element_numbers
@@ -109,7 +109,7 @@ def hitting_sets(self: Family, over: Variables | None = None) -> Family:
 
 def of_size(self: Family, k: int) -> Family:
     """The sets of exactly `k` members."""
-    if isinstance(k, bool) or not isinstance(k, SupportsIndex):
+    if isinstance(k, bool) or not hasattr(k, "__index__"):
         raise wrong_type("a size (int)", k)
     size = k.__index__()
     if size < 0:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any
 
 from ._core import Core
 from ._encoding import within_domains
@@ -112,6 +112,6 @@ def _units(core: Core, variables: Variables) -> list[tuple[Variable, int]]:
 
 
 def _integer(what: str, value: object) -> int:
-    if not isinstance(value, SupportsIndex):
+    if not hasattr(value, "__index__"):
         raise wrong_type(f"an int for {what}", value)
     return int(value.__index__())

@@ -6,7 +6,7 @@ import os
 import weakref
 from collections.abc import MutableMapping
 from contextlib import suppress
-from typing import Any, SupportsIndex
+from typing import Any
 
 from . import (
     _construct,
@@ -187,9 +187,9 @@ def _limit(name: str, value: object) -> int:
     """An optional limit as the library takes it, with 0 for none."""
     if value is None:
         return 0
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise wrong_type(f"an int or None for {name}", value)
-    limit = value.__index__()
+    limit: int = value.__index__()
     if not 0 < limit < 2**64:
         raise ValueError(f"{name} must be positive and below 2**64, or None, not {limit}")
     return limit

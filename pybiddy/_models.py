@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, SupportsIndex
+from typing import Any
 
 from ._core import Core
 from ._encoding import Model, decoder, touched, within_domains
@@ -50,9 +50,9 @@ def _width(over: object) -> int | None:
     if isinstance(over, bool):
         raise wrong_type("variables or their number", over)
     # An array of names has __index__ too.
-    if not isinstance(over, SupportsIndex) or hasattr(over, "__len__"):
+    if not hasattr(over, "__index__") or hasattr(over, "__len__"):
         return None
-    width = over.__index__()
+    width: int = over.__index__()
     if not 0 <= width <= _MOST_COUNTED:
         raise ValueError(f"over must be between 0 and {_MOST_COUNTED:,}, not {width}")
     return width

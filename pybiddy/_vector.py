@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, NoReturn, overload
 
 from . import _circuits
 from ._circuits import Word
@@ -21,7 +21,7 @@ _WIDEST = 1 << 20
 
 
 def as_int(value: object, expected: str) -> int:
-    if not isinstance(value, SupportsIndex):
+    if not hasattr(value, "__index__"):
         raise wrong_type(expected, value)
     return operator.index(value)
 
