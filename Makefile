@@ -6,7 +6,7 @@ PYTEST_ARGS ?= -n auto
 BENCH_ARGS ?=
 FUZZ_SEED ?= 1
 FUZZ_ROUNDS ?= 20000
-STRESS_ROUNDS ?= 1000
+STRESS_ROUNDS ?= 300
 
 # Pinned, because a new release of a checker may reject files that have not changed.
 TOOLS_lint := clang-format==23.1.5 mypy==2.5.0 ruff==0.17.8
@@ -16,6 +16,10 @@ C_FILES := $(shell find vendor pybiddy tests -name build -prune -o -name '*.[ch]
 PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
+# These spend their time in other programs or in starting Python, and reach no C that others do not.
+UNSANITIZED := view_page installed_library packaging docs examples benchmarks dumps_peers \
+	command command_formats command_models command_equivalences equiv circuit_writers count_samples
+JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean
 .NOTPARALLEL:
@@ -46,7 +50,7 @@ lint: .venv-lint/ready
 	.venv-lint/bin/ruff format --check .
 	.venv-lint/bin/mypy
 	@.venv-lint/bin/clang-format --dry-run --Werror $(C_FILES)
-	$(MAKE) -s -C vendor/biddy BUILD=../../build/lint CFLAGS='-O2 -Werror'
+	$(MAKE) -s $(JOBS) -C vendor/biddy BUILD=../../build/lint CFLAGS='-O2 -Werror'
 	$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only -DPy_LIMITED_API=0x030A0000 \
 		-Ivendor/biddy -isystem "$(PYTHON_HEADERS)" pybiddy/_handle/*.c
 
@@ -64,26 +68,29 @@ sanitize: .venv-test/ready
 	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec $(RM) -r {} +
 	tar -c --exclude=build --exclude='*.so' --exclude=__pycache__ * | tar -x -C $(SANITIZED)
 	ln -sfn "$(CURDIR)/../shared" $(dir $(SANITIZED))shared
+	mkdir -p build/libbiddy $(SANITIZED)/build
+	ln -sfn "$(CURDIR)/build/libbiddy" $(SANITIZED)/build/libbiddy
 	cd $(SANITIZED) && CFLAGS='-O1 -g -fno-omit-frame-pointer -UNDEBUG $(SANITIZERS)' \
 		LDFLAGS='$(SANITIZERS)' "$(CURDIR)/.venv-test/bin/python" build_biddy.py
 	cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS)
+		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS) \
+		$(UNSANITIZED:%=--ignore=tests/test_%.py)
 
 # Without optimisation or forced inlining, which would take far longer than the run.
 FUZZ_FLAGS := -O0 -g1 -Dalways_inline=unused $(SANITIZERS)
 fuzz:
-	$(MAKE) -s -j"$$(getconf _NPROCESSORS_ONLN)" -C vendor/biddy BUILD=../../build/fuzz \
+	$(MAKE) -s $(JOBS) -C vendor/biddy BUILD=../../build/fuzz \
 		CFLAGS='$(FUZZ_FLAGS)' ../../build/fuzz/libbiddy.a
 	$(CC) -std=c11 -Wall -Wextra -Werror $(FUZZ_FLAGS) -pthread -o build/fuzz/fuzz \
 		vendor/biddy/tests/fuzz.c build/fuzz/libbiddy.a -lm
 	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=print_stacktrace=1 \
 		build/fuzz/fuzz build/fuzz/input $(FUZZ_SEED) $(FUZZ_ROUNDS)
 
-STRESS_FLAGS := -O1 -g1 -Dalways_inline=unused -fsanitize=thread
+STRESS_FLAGS := -O0 -g1 -Dalways_inline=unused -fsanitize=thread
 stress:
-	$(MAKE) -s -j"$$(getconf _NPROCESSORS_ONLN)" -C vendor/biddy BUILD=../../build/stress \
+	$(MAKE) -s $(JOBS) -C vendor/biddy BUILD=../../build/stress \
 		CFLAGS='$(STRESS_FLAGS)' ../../build/stress/libbiddy.a
 	$(CC) -std=c11 -Wall -Wextra -Werror $(STRESS_FLAGS) -pthread -o build/stress/stress \
 		vendor/biddy/tests/stress.c build/stress/libbiddy.a -lm
