@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _circuits
 from ._core import Core
-from ._encoding import Domain, Encoded, size_of, width_for
+from ._encoding import Domain, Encoded, bit_names, size_of, width_for
 from ._errors import wrong_type
 from ._integer import Integer, Number
 from ._native import Function, lib
@@ -31,7 +31,7 @@ class Declaration(NamedTuple):
 
     def bits(self) -> list[str]:
         """The names of its Boolean variables, least significant first."""
-        return [f"{self.name}[{i}]" for i in range(width_for(size_of(self.values)))]
+        return bit_names(self.name, width_for(size_of(self.values)))
 
 
 class DomainVariable(Encoded, Number):
@@ -48,7 +48,6 @@ class DomainVariable(Encoded, Number):
     def __init__(self, core: Core, domain: Domain) -> None:
         self._core = core
         self._domain = domain
-        self._bits = tuple(map(core.literal, domain.numbers))
         self._number: Integer | None = None
 
     @property
@@ -64,7 +63,7 @@ class DomainVariable(Encoded, Number):
     @property
     def bits(self) -> tuple[Function, ...]:
         """The Boolean variables that spell the value's position, least significant first."""
-        return self._bits
+        return tuple(map(self._core.literal, self._domain.numbers))
 
     @property
     def valid(self) -> Function:
@@ -73,17 +72,22 @@ class DomainVariable(Encoded, Number):
 
     def __eq__(self, other: object) -> Function:  # type: ignore[override]
         if isinstance(other, DomainVariable):
-            self._core.own(other._bits[0])
+            self._core.own(other.bits[0])
             if self._domain.same_values(other._domain):
-                return _circuits.equal(self._bits, other._bits) & self.valid
+                return _circuits.equal(self.bits, other.bits) & self.valid
             if not (self._is_numeric() and other._is_numeric()):
                 few, many = sorted((self, other), key=lambda variable: variable._domain.size)
                 shared = (value for value in few.values if many._domain.find(value) is not None)
                 return self._any((self == value) & (other == value) for value in shared)
         # Numbers compare with any number. Among other values, a stranger is likely a misspelling.
-        if isinstance(other, Number) or (self._domain.find(other) is None and self._is_numeric()):
+        if isinstance(other, Number):
             return super().__eq__(other)
-        return self._core.cube(self._domain.literals(other))
+        code = self._domain.find(other)
+        if code is None:
+            if self._is_numeric():
+                return super().__eq__(other)
+            code = self._domain.code(other)
+        return self._core.cube(self._domain.spelling(code))
 
     __hash__ = object.__hash__
 
@@ -112,7 +116,7 @@ class DomainVariable(Encoded, Number):
         width = signed_width(*bounds)
         if isinstance(values, range):
             step = values.step % (1 << width)
-            vector = BitVector(self._bits).resize(width) * step + values.start
+            vector = BitVector(self.bits).resize(width) * step + values.start
         else:
             cases = [(value, self == value) for value in values]
             vector = BitVector(self._any(f for v, f in cases if v >> i & 1) for i in range(width))
@@ -128,7 +132,7 @@ def declare_domain(
     A name that is already declared with these values gives that variable.
     """
     declared = _declare(self._core, names, checked_values(values), vector=False)
-    return tuple(DomainVariable(self._core, domain) for domain in declared)
+    return tuple([DomainVariable(self._core, domain) for domain in declared])
 
 
 def declare_vectors(
@@ -157,10 +161,9 @@ def checked_values(values: object) -> range | tuple[Any, ...]:
         raise ValueError("a domain needs at least one value")
     if isinstance(listed, range):
         return listed
-    value, times = Counter(listed).most_common(1)[0]
-    if times > 1:
-        raise ValueError(f"the value {value!r} is given twice")
-    if all(type(value) is int for value in listed):
+    if len(set(listed)) < len(listed):
+        raise ValueError(f"the value {Counter(listed).most_common(1)[0][0]!r} is given twice")
+    if set(map(type, listed)) == {int}:
         run = range(listed[0], listed[0] + len(listed))
         if listed == tuple(run):
             return run
@@ -183,30 +186,38 @@ at_fork(after_in_child=_renew_lock)
 def _declare(
     core: Core, names: Iterable[str], values: range | tuple[Any, ...], vector: bool
 ) -> list[Domain]:
-    wanted = [Declaration(checked_name(name), values, vector) for name in names]
-    rows = reversed(list(zip(*(domain.bits() for domain in wanted), strict=True)))
-    declare_all(core, [bit for row in rows for bit in row], wanted)
-    return [core.domains[domain.name] for domain in wanted]
+    domains = [Domain(checked_name(name), values, vector) for name in names]
+    wanted = [(domain, bit_names(domain.name, domain.width), 0) for domain in domains]
+    rows = zip(*[bits[::-1] for _, bits, _ in wanted], strict=True)
+    _enter(core, [bit for row in rows for bit in row], wanted)
+    return [core.domains[domain.name] for domain in domains]
 
 
 def declare_all(core: Core, order: list[str], domains: Iterable[Declaration]) -> None:
     """Declares what is new of the Boolean variables, and of the domains whose bits they include."""
+    _enter(core, order, [(Domain(d.name, d.values, d.vector), d.bits(), d.batch) for d in domains])
+
+
+def _enter(core: Core, order: list[str], wanted: list[tuple[Domain, list[str], int]]) -> None:
+    """Each domain comes with the names of its bits, and its batch among these domains."""
+    numbers = core.numbers
     with _declaring:
-        wanted = ((d, Domain(d.name, d.values, d.vector)) for d in domains)
-        new = {d.name: (d, domain) for d, domain in wanted if _is_new(core, domain)}
-        bits = [bit for declaration, _ in new.values() for bit in declaration.bits()]
-        for name in (*new, *bits):
-            if name in core.numbers:
-                raise ValueError(f"{name!r} is already declared as a Boolean variable")
-        if clashes := new.keys() & order:
-            raise ValueError(f"{min(clashes)!r} is the name of a bit of another variable")
+        new = {each[0].name: each for each in wanted if _is_new(core, each[0])}
+        for domain, bits, _ in new.values():
+            for name in (domain.name, *bits):
+                if name in numbers:
+                    raise ValueError(f"{name!r} is already declared as a Boolean variable")
+        if not new.keys().isdisjoint(order):
+            clash = min(new.keys() & order)
+            raise ValueError(f"{clash!r} is the name of a bit of another variable")
         add_names(core, order)
         batches: dict[tuple[int, int], int] = {}
-        for name, (declaration, domain) in new.items():
-            domain.numbers = tuple(core.numbers[bit] for bit in declaration.bits())
-            domain.batch = batches.setdefault((declaration.batch, domain.width), domain.numbers[-1])
-            core.owners.update(dict.fromkeys(domain.numbers, domain))
-            core.domains[name] = domain
+        for domain, bits, batch in new.values():
+            domain.numbers = tuple(map(numbers.__getitem__, bits))
+            domain.batch = batches.setdefault((batch, domain.width), domain.numbers[-1])
+            for number in domain.numbers:
+                core.owners[number] = domain
+            core.domains[domain.name] = domain
 
 
 def declarations(core: Core, variables: Iterable[str]) -> tuple[Declaration, ...]:

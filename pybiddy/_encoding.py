@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, field
 from typing import Any, SupportsIndex, TypeAlias
 
 from ._core import Core
@@ -12,23 +11,31 @@ from ._native import Function, lib
 Model: TypeAlias = dict[str, Any]
 
 
-@dataclass(eq=False)
 class Domain:
     """What the core knows of such a variable. It holds no Function, which would make a cycle."""
 
-    name: str
-    values: range | tuple[Any, ...]
-    vector: bool  # a BitVector: the code is the value in two's complement, not its position
-    numbers: tuple[int, ...] = ()  # of the bits, least significant first
-    batch: int = 0  # the same for variables that were declared together
-    _positions: dict[Any, int] = field(init=False, default_factory=dict)
-    _valid: object = field(init=False, default=None)
+    __slots__ = (
+        "_positions",
+        "_valid",
+        "batch",
+        "name",
+        "numbers",
+        "size",
+        "values",
+        "vector",
+        "width",
+    )
 
-    def __post_init__(self) -> None:
-        if not isinstance(self.values, range):
-            self._positions = {value: i for i, value in enumerate(self.values)}
-        self.size = size_of(self.values)
+    def __init__(self, name: str, values: range | tuple[Any, ...], vector: bool) -> None:
+        self.name = name
+        self.values = values
+        self.vector = vector  # a BitVector: the code is the value in two's complement
+        self.numbers: tuple[int, ...] = ()  # of the bits, least significant first
+        self.batch = 0  # the same for variables that were declared together
+        self.size = size_of(values)
         self.width = width_for(self.size)
+        self._positions = {} if isinstance(values, range) else {v: i for i, v in enumerate(values)}
+        self._valid: object = None
 
     def same_values(self, other: Domain) -> bool:
         return (self.values, self.vector) == (other.values, other.vector)
@@ -38,7 +45,7 @@ class Domain:
         if not isinstance(self.values, range):
             return self._positions.get(value)
         # A range would compare anything but an exact int with each of its members.
-        if not isinstance(value, int | SupportsIndex) or (number := int(value)) not in self.values:
+        if not isinstance(value, (int, SupportsIndex)) or (number := int(value)) not in self.values:
             return None
         return number % self.size if self.vector else self.values.index(number)
 
@@ -49,7 +56,9 @@ class Domain:
         return code
 
     def literals(self, value: object) -> list[int]:
-        code = self.code(value)
+        return self.spelling(self.code(value))
+
+    def spelling(self, code: int) -> list[int]:
         return [number if code >> i & 1 else -number for i, number in enumerate(self.numbers)]
 
     def value(self, code: int) -> Any:
@@ -79,13 +88,21 @@ class Domain:
 class Encoded:
     """A value in bits. If it is a declared variable, it has a domain."""
 
-    __slots__ = ("_bits", "_core", "_domain")
-    _bits: tuple[Function, ...]
+    __slots__ = ("_core", "_domain")
     _core: Core
     _domain: Domain | None
 
+    @property
+    def bits(self) -> tuple[Function, ...]:
+        raise NotImplementedError
+
     def _can_replace(self, domain: Domain) -> bool:
         return self._domain is not None and self._domain.same_values(domain)
+
+
+def bit_names(name: str, width: int) -> list[str]:
+    """Least significant first."""
+    return [f"{name}[{i}]" for i in range(width)]
 
 
 def size_of(values: range | tuple[Any, ...]) -> int:

@@ -27,8 +27,13 @@ def count(self: Function, over: Variables | int | None = None) -> int:
         width = len(numbers)
     elif self._core.domains:
         self, _ = scope(self, None)
+    return count_rows(self, width)
+
+
+def count_rows(f: Function, width: int | None) -> int:
+    """The models over that many bits, or over the support, with no regard to finite domains."""
     support_size = ffi.new("uint32_t *")
-    models = read_count(lambda number: self._core.ask(lib.bx_count, self, number, support_size))
+    models = read_count(lambda number: f._core.ask(lib.bx_count, f, number, support_size))
     needed: int = support_size[0]
     if width is None:
         return models

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from itertools import groupby
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from ._core import Core
 from ._encoding import Domain, Encoded
@@ -61,8 +61,8 @@ def checked_name(name: object) -> str:
 
 def add_names(core: Core, names: list[str]) -> None:
     """Declares those of the checked names that are new, in one step."""
-    if core.domains and (taken := core.domains.keys() & names):
-        raise _not_boolean(min(taken))
+    if not core.domains.keys().isdisjoint(names):
+        raise _not_boolean(min(core.domains.keys() & names))
     limit = core.variable_limit()
     if len(core.numbers) + len(names) > limit:
         total = len(core.numbers.keys() | names)
@@ -160,8 +160,8 @@ def listed_variables(entry: Any, f: Handle) -> list[int]:
     """Calls an entry that writes variables as bx_support does."""
     core = f._core
     room = len(core.names)
-    numbers = _uncleared("bx_var[]", room)
-    return list(numbers[0 : core.ask(entry, f, numbers, room)])
+    numbers = (ffi.new if room < 4096 else _uncleared)("bx_var[]", room)
+    return cast("list[int]", ffi.unpack(numbers, core.ask(entry, f, numbers, room)))
 
 
 # Room for a million variables costs nothing as long as it is not written.
@@ -202,7 +202,7 @@ def _spelled(core: Core, domain: Domain, value: object) -> Iterable[tuple[int, o
     """What each bit gets when the variable gets a value, or another variable."""
     if isinstance(value, Encoded):
         if value._can_replace(domain):
-            return zip(domain.numbers, value._bits, strict=True)
+            return zip(domain.numbers, value.bits, strict=True)
         raise ValueError(f"{value!r} cannot replace {domain.name!r}, which has {domain.shown()}")
     other = core.domains.get(value) if isinstance(value, str) else None
     if other and other.same_values(domain) and domain.find(value) is None:

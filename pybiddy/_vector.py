@@ -80,7 +80,7 @@ class BitVector(Encoded):
     """
 
     __module__ = "pybiddy"
-    __slots__ = ("_signed",)
+    __slots__ = ("_bits", "_signed")
 
     def __init__(self, bits: Iterable[Function], signed: bool = False) -> None:
         self._bits = tuple(bits)

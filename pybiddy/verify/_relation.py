@@ -8,10 +8,11 @@ from functools import cached_property
 
 from .._core import Core
 from .._native import Function, Resource, ffi, lib
+from .._variables import support_of
 from ._schedule import clustered, schedule
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Event:
     """The And of the parts. State variables that it does not write keep their values."""
 
@@ -27,10 +28,14 @@ class Event:
 
     def reversed(self) -> Event:
         core = self.parts[0]._core
-        old = [*self.writes, *self.writes.values()]
-        new = tuple(map(core.literal, [*self.writes.values(), *self.writes]))
-        parts = tuple(core.call(lib.bx_compose, part, old, new, len(new)) for part in self.parts)
-        return Event(parts, self.writes, self.inputs, self.label)
+        twins = {**self.writes, **{twin: number for number, twin in self.writes.items()}}
+        parts = []
+        for part in self.parts:
+            # With a part for each variable, renaming all of them in each would be quadratic.
+            old = [n for n in support_of(part) if n in twins] if len(self.parts) > 1 else [*twins]
+            new = tuple([core.literal(twins[number]) for number in old])
+            parts.append(core.call(lib.bx_compose, part, old, new, len(new)))
+        return Event(tuple(parts), self.writes, self.inputs, self.label)
 
 
 class Relation:
@@ -72,10 +77,13 @@ class Relation:
         core = self.core
         relation = core.acquire(lib.bx_relation_free, lib.bx_relation_new, core.pointer)
         for event in self.events:
-            *early, last = schedule(event.clusters, event.inputs.union(event.writes), event.inputs)
-            for part, gone in early:
-                core.ask(lib.bx_relation_add_part, relation, part, list(gone), len(gone))
-            rest = list(last.gone.difference(event.writes))
+            last, rest = event.parts[0], []
+            if len(event.parts) > 1 or event.inputs:
+                going = event.inputs.union(event.writes)
+                *early, (last, remaining) = schedule(event.clusters, going, event.inputs)
+                for part, gone in early:
+                    core.ask(lib.bx_relation_add_part, relation, part, list(gone), len(gone))
+                rest = list(remaining.difference(event.writes))
             pairs = list(event.writes), list(event.writes.values()), len(event.writes)
-            core.ask(lib.bx_relation_end_event, relation, last.function, rest, len(rest), *pairs)
+            core.ask(lib.bx_relation_end_event, relation, last, rest, len(rest), *pairs)
         return relation

@@ -11,6 +11,7 @@ from .._native import Function, lib
 from .._variables import support_of
 
 CLUSTER_NODES = 2000
+_MANY_PARTS = 256
 
 
 class Stage(NamedTuple):
@@ -22,7 +23,13 @@ class Stage(NamedTuple):
 
 def clustered(parts: Sequence[Function], going: Set[int]) -> Sequence[Function]:
     """The parts, arranged and partly joined, for taking out `going` early."""
-    return _clusters(_in_order(parts, going)) if len(parts) > 1 else parts
+    if len(parts) == 1:
+        return parts
+    parts = _in_order(parts, going)
+    if len(parts) > _MANY_PARTS:
+        # Each join costs as much as the cluster so far, so tiny parts are first joined in runs.
+        parts = _clusters(parts, CLUSTER_NODES // 20)
+    return _clusters(parts, CLUSTER_NODES)
 
 
 def schedule(parts: Sequence[Function], going: Set[int], local: Set[int]) -> list[Stage]:
@@ -71,13 +78,17 @@ def _in_order(parts: Sequence[Function], going: Set[int]) -> list[Function]:
     return [parts[i] for i in order]
 
 
-def _clusters(parts: Sequence[Function]) -> list[Function]:
+def _clusters(parts: Sequence[Function], most: int) -> list[Function]:
     """Each stage costs a pass over the states, so neighbours are joined while they stay small."""
-    clusters = [parts[0]]
+    clusters, size = [parts[0]], parts[0].node_count()
     for part in parts[1:]:
-        small = max(clusters[-1].node_count(), part.node_count()) <= CLUSTER_NODES
-        if small and (joined := clusters[-1] & part).node_count() <= CLUSTER_NODES:
+        own = part.node_count()
+        if (
+            max(size, own) <= most
+            and (size := (joined := clusters[-1] & part).node_count()) <= most
+        ):
             clusters[-1] = joined
         else:
             clusters.append(part)
+            size = own
     return clusters

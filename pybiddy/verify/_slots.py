@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from .._domains import DomainVariable
@@ -16,33 +15,31 @@ from ._space import Bits
 Term: TypeAlias = Function | DomainVariable
 
 
-@dataclass(frozen=True, eq=False)
 class Slot:
     """A state variable, or without `next` an input."""
 
-    name: str
-    now: Term
-    next: Term | None
-    bits: tuple[int, ...]  # least significant first
-    next_bits: tuple[int, ...]
+    __slots__ = ("bits", "name", "next", "next_bits", "now", "writes")
 
-    @classmethod
-    def declared(
-        cls, manager: Manager, names: list[str], values: Iterable[Hashable] | None
-    ) -> Slot:
+    def __init__(
+        self, manager: Manager, names: list[str], values: Iterable[Hashable] | None
+    ) -> None:
         """`names` has the name, and for a state variable that of its next value."""
-        terms = (
-            manager.declare(*names)
-            if values is None
-            else manager.declare_domain(*names, values=values)
-        )
-        bits = [bits_in(term) for term in terms]
-        if len(terms) == 1:
-            return cls(names[0], terms[0], None, bits[0], ())
         core = manager._core
-        for pair in zip(*bits, strict=True):
+        terms: Sequence[Term]
+        bits: list[tuple[int, ...]]
+        if values is None:
+            terms = manager.declare(*names)
+            bits = [(core.numbers[name],) for name in names]
+        else:
+            terms = manager.declare_domain(*names, values=values)
+            bits = [core.domains[name].numbers for name in names]
+        self.name, self.now = names[0], terms[0]
+        self.bits = bits[0]  # least significant first
+        self.next: Term | None = terms[1] if len(names) > 1 else None
+        self.next_bits: tuple[int, ...] = bits[1] if len(names) > 1 else ()
+        self.writes = dict(zip(self.bits, self.next_bits, strict=False))
+        for pair in self.writes.items():
             core.ask(lib.bx_group, core.pointer, list(pair), 2)
-        return cls(names[0], terms[0], terms[1], bits[0], bits[1])
 
     def shown(self) -> str:
         return "False, True" if isinstance(self.now, Function) else self.now._domain.shown()
@@ -74,7 +71,7 @@ def spelled(target: Term, bits: tuple[int, ...], value: object) -> list[int] | N
         return [bits[0] if value else -bits[0]] if isinstance(value, bool) else None
     if not isinstance(value, (int, str)) or (code := target._domain.find(value)) is None:
         return None
-    return [number if code >> i & 1 else -number for i, number in enumerate(bits)]
+    return target._domain.spelling(code)
 
 
 def update(slot: Slot, target: Term, value: object) -> Update:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from .._models import first_row
+from .._models import count_rows, first_row
 from .._native import Function
 from ._relation import Event, Relation
 
@@ -41,7 +41,8 @@ class Space:
         self.report: Callable[[str], object] = lambda stage: None
 
     def count(self, states: Function) -> int:
-        return states.count(over=len(self.bits))
+        """The bits must spell a state wherever `states` holds, as they do in reachable ones."""
+        return count_rows(states, len(self.bits))
 
     def layers(
         self, start: Function, within: Function | None = None, relation: Relation | None = None

@@ -62,8 +62,10 @@ class Steps:
         return [part.slots for part in (*(c.part for c in changes), *self.constraints)]
 
     def _event(self, label: str | None, parts: list[Part], written: list[Slot]) -> Event:
-        writes = {n: twin for s in written for n, twin in zip(s.bits, s.next_bits, strict=True)}
-        read = {slot for part in parts for slot in part.slots}
+        writes: dict[int, int] = {}
+        for slot in written:
+            writes |= slot.writes
+        read = parts[0].slots if len(parts) == 1 else {s for part in parts for s in part.slots}
         inputs = [slot for slot in read if slot.next is None]
         if len(parts) == 1 and not inputs and not self.constraints:
             return Event((parts[0].function,), writes, label=label)

@@ -36,6 +36,8 @@ class System(Vocabulary):
     def __init__(self, manager: Manager | None = None) -> None:
         super().__init__(manager)
         self._initial: list[Function] = []
+        # Constant initial values make one cube: in a ZDD each function spans all the variables.
+        self._initial_literals: list[int] = []
         self._fairness: list[Function] = []
         self._steps = Steps(self._core)
         self._arranger = Arranger(self._manager) if manager is None else None
@@ -61,19 +63,13 @@ class System(Vocabulary):
         twin = self._unused(name) + "'"
         while self._is_reserved(twin):
             twin += "'"
-        slot = Slot.declared(self._manager, [name, twin], values)
-        if initial is _ANY:
-            start = valid(slot.now)
-        elif literals := spelled(slot.now, slot.bits, initial):
-            start = self._core.cube(literals)
-        else:
-            start, outside = update(slot, slot.now, initial)
-            self._part(start, f"the initial value of {name!r}", known=slot.bits)
-            if not outside.is_false and not (outside & self._manager.all(self._initial)).is_false:
-                raise ValueError(f"the initial value of {name!r} can be outside {slot.shown()}")
+        slot = Slot(self._manager, [name, twin], values)
+        literals = spelled(slot.now, slot.bits, initial)
+        starts = [] if literals else [self._start(slot, initial)]
         self._add(slot)
         self._changed()
-        self._initial.append(start)
+        self._initial += starts
+        self._initial_literals += literals or ()
         return slot.now
 
     @overload
@@ -84,7 +80,7 @@ class System(Vocabulary):
         self, name: str, values: Iterable[Hashable] | None = None
     ) -> Function | DomainVariable:
         """Adds an input, which is no part of the state and has any value in each step."""
-        slot = Slot.declared(self._manager, [self._unused(name)], values)
+        slot = Slot(self._manager, [self._unused(name)], values)
         self._add(slot)
         self._changed()
         return slot.now
@@ -111,7 +107,7 @@ class System(Vocabulary):
         range to choose from.
         """
         name = checked_name(name)
-        if not isinstance(updates, Mapping):
+        if not isinstance(updates, (dict, Mapping)):
             raise wrong_type("a mapping from variables to their next values", updates)
         self._steps.rules.append(self._change(name, guard, updates))
         self._changed()
@@ -200,9 +196,21 @@ class System(Vocabulary):
         variables = self._state_slots()
         bits = [number for slot in variables for number in slot.bits]
         relation = Relation(self._core, self._steps.events(variables))
-        space = Space(bits, self._manager.all(self._initial), relation)
+        space = Space(bits, self._all_initial(), relation)
         self._refuse_overflow(space, variables)
         return space
+
+    def _start(self, slot: Slot, initial: object) -> Function:
+        if initial is _ANY:
+            return valid(slot.now)
+        start, outside = update(slot, slot.now, initial)
+        self._part(start, f"the initial value of {slot.name!r}", known=slot.bits)
+        if not outside.is_false and not (outside & self._all_initial()).is_false:
+            raise ValueError(f"the initial value of {slot.name!r} can be outside {slot.shown()}")
+        return start
+
+    def _all_initial(self) -> Function:
+        return self._manager.all([self._core.cube(self._initial_literals), *self._initial])
 
     def _refuse_overflow(self, space: Space, variables: list[Slot]) -> None:
         """Such a step is missing from the relation, which would make wrong verdicts look right."""
@@ -230,8 +238,8 @@ class System(Vocabulary):
         return self._manager.all(valid(slot.now) for slot in self._state_slots())
 
     def _changed(self) -> None:
-        for cached in ("_space", "_valid"):
-            vars(self).pop(cached, None)
+        self.__dict__.pop("_space", None)
+        self.__dict__.pop("_valid", None)
 
     def _change(self, name: str | None, guard: object, updates: Mapping[Any, object]) -> Change:
         what = "an assignment" if name is None else f"the rule {name!r}"
@@ -253,6 +261,7 @@ class System(Vocabulary):
                 slots |= self._part(unfit, what, INPUT).slots
                 unfit &= enabled & self._manager.all(valid(each.now) for each in slots)
                 outside[slot] = None if unfit.is_false else unfit
-        function &= self._core.cube(constants)
+        if constants:
+            function &= self._core.cube(constants)
         slots.update(outside)
         return Change(name, Part(function, frozenset(slots)), outside)

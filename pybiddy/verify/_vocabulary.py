@@ -30,6 +30,8 @@ class Vocabulary(Model):
         self._slots: dict[str, Slot] = {}
         self._roles: dict[int, tuple[Slot, str]] = {}  # by the number of a bit
         self._definitions: dict[str, Function] = {}
+        # By identity, since == on a variable builds a function. The slots keep them alive.
+        self._given_out: dict[int, tuple[Slot, Term]] = {}
 
     @property
     def manager(self) -> Manager:
@@ -90,11 +92,17 @@ class Vocabulary(Model):
         if slot.bits[0] in self._roles:
             raise ValueError(f"{slot.name!r} is the name of a bit of another variable")
         self._slots[slot.name] = slot
-        self._roles.update(dict.fromkeys(slot.bits, (slot, NOW if slot.next_bits else INPUT)))
-        self._roles.update(dict.fromkeys(slot.next_bits, (slot, NEXT)))
+        for number in slot.bits:
+            self._roles[number] = slot, NOW if slot.next_bits else INPUT
+        for number in slot.next_bits:
+            self._roles[number] = slot, NEXT
+        if slot.next is not None:
+            self._given_out[id(slot.now)] = slot, slot.next
 
     def _written(self, variable: object) -> tuple[Slot, Term]:
         """The slot of a state variable, and its next value."""
+        if found := self._given_out.get(id(variable)):
+            return found
         domain = None if isinstance(variable, Function) else domain_of(self._core, variable)
         name = domain.name if domain else self._core.names[number_of(self._core, variable)]
         slot = self._slots.get(name)
