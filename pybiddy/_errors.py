@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ._native import lib
 
 
@@ -97,6 +99,19 @@ def error_for(code: int, core: object = None) -> BaseException:
         return OutOfMemoryError(f"max_memory{size} is reached: raise it, {_ADVICE}")
     cls, message = _ERRORS.get(code, (SystemError, f"the C library failed with code {code}"))
     return cls(message)
+
+
+def quoted(word: str) -> str:
+    """A piece of the user's text, fit for a message."""
+    return repr(word if len(word) <= 40 else word[:37] + "...")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The end of a message about a misspelt word; empty if nothing known is like it."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(word[:200], list(known), 1)
+    return f"; did you mean {quoted(close[0])}?" if close else ""
 
 
 def wrong_type(expected: str, culprit: object) -> TypeError:

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from ._errors import ParseError
+from ._errors import ParseError, quoted
 
 _SPELLINGS = {
     "not": "~ ! not \N{NOT SIGN}",
@@ -43,13 +42,13 @@ class Token(NamedTuple):
     offset: int
 
 
-@dataclass
 class _Group:
     """An open parenthesis, and the operators in it that still wait for an operand."""
 
-    opener: Token
-    waiting: list[Token]
-    commas: int = 0
+    def __init__(self, opener: Token, waiting: list[Token]) -> None:
+        self.opener = opener
+        self.waiting = waiting
+        self.commas = 0
 
 
 def spell(name: str) -> str:
@@ -64,10 +63,6 @@ def error_at(text: str, offset: int, cause: str, cls: type[ParseError] = ParseEr
     return cls(cause, None, len(lines), len(lines[-1]) + 1)
 
 
-def _shown(word: str) -> str:
-    return repr(word if len(word) <= 40 else word[:40] + "...")
-
-
 def _tokens(text: str) -> Iterator[Token]:
     start = end = int(text.startswith("\N{ZERO WIDTH NO-BREAK SPACE}"))
     for match in _TOKEN.finditer(text, start):
@@ -80,13 +75,13 @@ def _tokens(text: str) -> Iterator[Token]:
         elif word in ("'", '"'):
             raise error_at(text, offset, "this quote is never closed")
         elif kind is None:
-            raise error_at(text, offset, f"unexpected {_shown(word)}; put it in quotes if a name")
+            raise error_at(text, offset, f"unexpected {quoted(word)}; put it in quotes if a name")
         yield Token(kind, word, offset)
     yield Token("end", "", end)
 
 
 def _unexpected(text: str, token: Token, expected: str) -> ParseError:
-    found = "the end of the text" if token.kind == "end" else _shown(token.text)
+    found = "the end of the text" if token.kind == "end" else quoted(token.text)
     return error_at(text, token.offset, f"expected {expected}, found {found}")
 
 

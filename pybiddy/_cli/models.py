@@ -8,9 +8,9 @@ import re
 from functools import partial
 from typing import TYPE_CHECKING
 
-from .._errors import ParseError
+from .._errors import ParseError, quoted, suggestion
 from ..formats import Netlist, _registry
-from ..formats._source import Text, decode, quoted, read_bytes
+from ..formats._source import Text, decode, read_bytes
 from .options import new_manager
 from .output import BadRequest, LimitReached
 from .progress import Progress
@@ -116,7 +116,6 @@ def process_format(name: str, data: bytes) -> str | None:
 
 
 def _aut(text: Text, options: argparse.Namespace, progress: Progress) -> LTS:
-    from ..verify._ccs_syntax import suggestion
     from ..verify._lts import of_aut
 
     if (label := options.internal) == "":

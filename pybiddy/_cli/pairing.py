@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..formats._source import quoted
+from .._errors import quoted
 from .output import BadRequest
 from .sides import Side
 

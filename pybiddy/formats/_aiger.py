@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from .._errors import quoted
 from ._gates import Cover, Gate, conjunction
 from ._netlist import Draft, Latch, Netlist
-from ._source import Source, Text, byte_error, decode, quoted, read_bytes
+from ._source import Source, Text, byte_error, decode, read_bytes
 
 SIGNATURE = r"aag(?:[ \t]+[0-9]+){5}"
 MAGIC = rb"aig [0-9]"

@@ -8,6 +8,7 @@ from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
 from .._diagram import FALSE, TRUE
+from .._errors import quoted
 from .._family import Family
 from .._function import Function
 from ._cnf import Cnf
@@ -15,7 +16,6 @@ from ._gates import Cover, Gate, Table, conjunction, disjunction
 from ._losses import warn_of_losses
 from ._netlist import HIDDEN, Netlist, walk
 from ._roots import Roots
-from ._source import quoted
 from ._stored import Stored, made_up_names
 
 

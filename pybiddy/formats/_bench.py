@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
+from .._errors import quoted
 from ._gates import MAX_TABLE_OPERANDS, PRIMITIVES, Gate, Table, conjunction
 from ._netlist import Draft, Latch, Netlist
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 from ._tokens import Tokens
 
 _TOKEN = re.compile(r"(?P<skip>#.*)|[(),=]|[^\s(),=#]+")

@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from .._errors import quoted
 from ._gates import Cover, Gate, conjunction
 from ._netlist import HIDDEN, Draft, Latch, Netlist
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 
 _Word = tuple[str, int]  # with its offset
 

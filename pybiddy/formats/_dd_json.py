@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from .._diagram import FALSE, TRUE
-from .._errors import ParseError
+from .._errors import ParseError, quoted
 from .._native import lib
 from ._nodes import ID, TRUE_ID, Nodes, printed, signed_id
 from ._roots import Roots
-from ._source import Text, quoted
+from ._source import Text
 from ._stored import Stored
 
 SIGNATURE = r'\{\s*"(?:level_of_var|roots|\d+)"\s*:'

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from .._diagram import FALSE, Diagram
-from .._errors import ParseError
+from .._errors import ParseError, quoted
 from .._native import lib
 from ._dddmp_header import Header
 from ._nodes import ID, TRUE_ID, Nodes
-from ._source import Text, decode, quoted
+from ._source import Text, decode
 from ._stored import Stored
 
 SIGNATURE = r"\.ver\s+DDDMP"

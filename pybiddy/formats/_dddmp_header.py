@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from .._errors import ParseError
+from .._errors import ParseError, quoted
 from ._nodes import ID
-from ._source import Text, quoted
+from ._source import Text
 
 _LINE = re.compile(r"^[^\S\n]*([^\s#]\S*)(.*)\n", re.MULTILINE)
 _WORD = re.compile(r"[^ \t]+")

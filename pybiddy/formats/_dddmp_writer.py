@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from .._diagram import FALSE, TRUE
+from .._errors import quoted
 from .._family import Family
 from .._manager import Manager
 from .._native import lib
 from ._nodes import printed, signed_id
 from ._roots import Roots
-from ._source import quoted
 from ._stored import Stored
 
 

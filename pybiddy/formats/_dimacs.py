@@ -6,8 +6,9 @@ import re
 from array import array
 from collections.abc import Iterator
 
+from .._errors import quoted
 from ._cnf import Cnf
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 
 MAX_VARIABLES = 4_000_000  # what a manager can hold
 MAX_CLAUSES = 1 << 32

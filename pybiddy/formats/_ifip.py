@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from .._errors import quoted
 from ._gates import PRIMITIVES, Gate, conjunction
 from ._netlist import Draft, Netlist
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 from ._tokens import Tokens
 
 _TOKEN = re.compile(r"[()=]|[^\s()=]+")

@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .._errors import wrong_type
+from .._errors import quoted, wrong_type
 from .._function import Function
 from .._manager import Manager
 from .._variables import add_names
 from ._gates import Gate
-from ._source import Text, quoted
+from ._source import Text
 
 HIDDEN = "\0"  # begins the name of a signal that the file does not name; no text holds it
 

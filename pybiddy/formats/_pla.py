@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
+from .._errors import quoted
 from ._dimacs import MAX_VARIABLES
 from ._gates import Cover, Gate, disjunction
 from ._netlist import Draft, Netlist
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 
 MAX_UNBACKED = 100_000  # inputs and outputs that a file may claim beyond its own length
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .._covers import counted_cover
+from .._errors import quoted
 from .._function import Function
 from .._manager import Manager
 from ._as_netlist import check_name, is_word, outputs_of, variables_of
@@ -12,7 +13,6 @@ from ._cnf import Cnf
 from ._losses import warn_of_losses
 from ._netlist import Netlist
 from ._roots import Roots
-from ._source import quoted
 from ._stored import made_up_names
 
 MAX_SYMBOLS = 1 << 27

@@ -54,11 +54,6 @@ def byte_error(cause: str, name: str, offset: int) -> ParseError:
     return ParseError(f"at byte {offset}: {cause}", name)
 
 
-def quoted(word: str) -> str:
-    """A piece of a file, fit for a message."""
-    return repr(word if len(word) <= 30 else word[:27] + "...")
-
-
 def read_bytes(source: Source) -> tuple[str, bytes]:
     """The name of a source and its bytes, unpacked if they are in gzip's format."""
     if source == "-":

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from .._errors import ParseError
-from ._source import Text, quoted
+from .._errors import ParseError, quoted
+from ._source import Text
 
 
 class Tokens:

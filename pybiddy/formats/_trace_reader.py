@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from .._errors import ParseError
-from ._source import Text, quoted
+from .._errors import ParseError, quoted
+from ._source import Text
 from ._trace import Step, Trace
 
 _MANY = 2, math.inf

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from .._errors import quoted
 from ._gates import PRIMITIVES, Gate, conjunction
 from ._netlist import HIDDEN, Latch, Netlist
-from ._source import Source, Text, quoted, read_text
+from ._source import Source, Text, read_text
 from ._verilog_expressions import ONE, ZERO, Expressions
 
 _DIRECTIONS = ("input", "output")

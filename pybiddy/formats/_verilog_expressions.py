@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
+from .._errors import quoted
 from ._gates import CHOICE, PRIMITIVES, Gate, conjunction, parity
 from ._netlist import HIDDEN, Draft
-from ._source import Text, quoted
+from ._source import Text
 from ._tokens import Tokens
 
 MAX_UNBACKED = 1 << 19  # bits of vectors that a file may handle beyond 8 for each character

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from ..formats._source import Text, quoted
+from .._errors import quoted
+from ..formats._source import Text
 from ._network import Table
 
 _NUMBER = r"\s*([0-9]{1,18})\s*"

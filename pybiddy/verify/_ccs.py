@@ -6,9 +6,9 @@ import dataclasses
 import graphlib
 from collections.abc import Generator, Iterator
 
-from .._errors import ParseError, wrong_type
-from ..formats._source import Source, Text, decode, quoted, read_text
-from ._ccs_syntax import INTERNAL, SEQUENTIAL, Definitions, suggestion
+from .._errors import ParseError, quoted, suggestion, wrong_type
+from ..formats._source import Source, Text, decode, read_text
+from ._ccs_syntax import INTERNAL, SEQUENTIAL, Definitions
 from ._lts import LTS, checked_size, with_complements
 from ._network import Gated, Table
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import difflib
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..formats._source import Text, quoted
+from .._errors import quoted, suggestion
+from ..formats._source import Text
 from ..formats._tokens import Tokens
 from ._network import complement
 
@@ -196,11 +195,6 @@ class Definitions(Tokens):
             if self._offered.isdisjoint((action, complement(action))):
                 hint = suggestion(action, self._offered)
                 raise self.text.error(f"no process has the action {quoted(action)}{hint}", offset)
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    close = difflib.get_close_matches(word, known, 1)
-    return f"; did you mean {close[0]!r}?" if close else ""
 
 
 def _is_word(token: str) -> bool:

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from .._domains import DomainVariable
-from .._errors import wrong_type
+from .._errors import quoted, wrong_type
 from .._integer import Integer, Number
 from .._native import Function
-from .._syntax import Token, _shown, error_at
+from .._syntax import Token, error_at
 from .._vector import BitVector
 from ._result import Result
 from ._temporal import Formula, Logic
@@ -155,7 +155,7 @@ class _Reader:
             return values[other.text]
         if other.text in self.system._names() and isinstance(term := self._resolved(other), Number):
             return term
-        raise unknown(self.text, other, f"a value of {_shown(variable.name)}", values)
+        raise unknown(self.text, other, f"a value of {quoted(variable.name)}", values)
 
     def _resolved(self, value: _Value) -> Formula | Number | int:
         if not isinstance(value, Token):
@@ -181,7 +181,7 @@ class _Reader:
         if isinstance(found, int) and found in (0, 1):
             return self.logic.true if found else self.logic.false
         place, what = (
-            (value, _shown(value.text)) if isinstance(value, Token) else (user, "a number")
+            (value, quoted(value.text)) if isinstance(value, Token) else (user, "a number")
         )
         cause = f"{what} is neither true nor false: compare it with a value"
         raise error_at(self.text, place.offset, cause)
@@ -193,7 +193,7 @@ class _Reader:
                 raise error_at(self.text, user.offset, "a temporal formula is not a number")
             return Integer(BitVector([found.states]), (0, 1), self.logic.true.states)
         if isinstance(found, DomainVariable) and not found._is_numeric():
-            cause = f"the values of {_shown(found.name)} are not numbers: use ==, != or in"
+            cause = f"the values of {quoted(found.name)} are not numbers: use ==, != or in"
             raise error_at(self.text, user.offset, cause)
         return found
 
@@ -205,7 +205,7 @@ class _Reader:
                 self.system._states(term if isinstance(term, Function) else term.bits[0])
             except ValueError:
                 cause = (
-                    f"{_shown(name)} is or reads an input, which only `AG condition` can test, "
+                    f"{quoted(name)} is or reads an input, which only `AG condition` can test, "
                     "and only without fairness: keep its value in a variable"
                 )
                 raise error_at(self.text, token.offset, cause) from None

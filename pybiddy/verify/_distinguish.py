@@ -6,7 +6,6 @@ round, and nowhere in the block of the second. So it does the same for all equiv
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -15,10 +14,9 @@ from typing import NamedTuple
 
 from .._native import Function
 from ._refinement import Refinement, Round
+from ._temporal_syntax import spell_action
 
 MAX_FORMULA = 1_000_000  # characters
-
-_PLAIN = re.compile(r"'?(?!(true|false|tau|not|and|xor|or|deadlock)\Z)[a-z][a-z0-9_]*")
 
 
 class _Split(NamedTuple):
@@ -32,16 +30,9 @@ class _Split(NamedTuple):
 _Pieces = list[str | _Split]
 
 
-def action_text(label: str, internal: str) -> str:
-    if label == internal:
-        return "tau"
-    escaped = label.replace("\\", "\\\\").replace('"', '\\"')
-    return label if _PLAIN.fullmatch(label) else f'"{escaped}"'
-
-
 def trace_formula(actions: Iterable[str], internal: str, weak: bool) -> str:
     shape = "<<{}>> " if weak else "<{}> "
-    return "".join(shape.format(action_text(action, internal)) for action in actions) + "true"
+    return "".join(shape.format(spell_action(action, internal)) for action in actions) + "true"
 
 
 class Explanation:
@@ -109,7 +100,7 @@ class Explanation:
             for action, block in signatures[side] - signatures[1 - side]
         )
         sign, rivals = "~" * side, answers[side][action]
-        name = action_text(refinement.encoding.labels[action], self._internal)
+        name = spell_action(refinement.encoding.labels[action], self._internal)
         if refinement.equivalence != "branching":
             step = f"<<{name}>>" if refinement.equivalence == "weak" else f"<{name}>"
             return [f"{sign}{step} ", *self._only(k - 1, block, rivals)]

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from .._errors import wrong_type
+from .._errors import suggestion, wrong_type
 from .._manager import Manager
 from .._native import Function
 from .._variables import checked_name
@@ -15,7 +15,6 @@ from ..formats import _target
 from ..formats._source import Source, Text, read_text
 from . import _actlw, _equivalences
 from ._aut import aut_lines, check_writable, parse_aut
-from ._ccs_syntax import suggestion
 from ._lts_encoding import Encoding, code_in
 from ._model import Model
 from ._network import MAX_COMPONENTS, Network, Parallel, Renamed, Table, Term, complement, flatten

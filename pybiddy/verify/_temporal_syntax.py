@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 
-from .._errors import ParseError, UnknownNameInTextError, wrong_type
-from .._syntax import _KINDS, _NAME, Token, _shown, _unexpected, error_at
+from .._errors import ParseError, UnknownNameInTextError, quoted, suggestion, wrong_type
+from .._syntax import _KINDS, _NAME, Token, _unexpected, error_at
 
 CTL = ("EX", "AX", "EF", "AF", "EG", "AG")
 ACTLW = ("EEX", "AAX", "EEF", "AAF", "EEG", "AAG")
@@ -33,21 +32,22 @@ _STATE_TOKEN = re.compile(
 _ACTION_TOKEN = re.compile(
     rf"(?i:not|and|x?or)(?=\()|(?P<name>{_LABEL})|(?P<quoted>{_QUOTED})|{_OTHER}", re.DOTALL
 )
+_PLAIN = re.compile(r"'?(?!(true|false|tau|not|and|xor|or|deadlock)\Z)[a-z][a-z0-9_]*")
 _BLANKS = re.compile(r"[\s\ufeff]*")
 
 
-def spell_action(label: str) -> str:
+def spell_action(label: str, internal: str | None = None) -> str:
     """The label as it is written in a formula. The internal action is a bare `tau`."""
-    if re.fullmatch(r"'?\w+", label) and label != "tau" and label.lower() not in _WORDS:
+    if label == internal:
+        return "tau"
+    if _PLAIN.fullmatch(label):
         return label
     return '"' + re.sub(r'(["\\])', r"\\\1", label) + '"'
 
 
 def unknown(text: str, token: Token, what: str, known: Iterable[str]) -> ParseError:
     """The error for a misspelt name."""
-    close = get_close_matches(token.text[:200], list(known), 1)
-    advice = f"; did you mean {_shown(close[0])}?" if close else ""
-    cause = f"{_shown(token.text)} is not {what}{advice}"
+    cause = f"{quoted(token.text)} is not {what}{suggestion(token.text, known)}"
     return error_at(text, token.offset, cause, UnknownNameInTextError)
 
 
