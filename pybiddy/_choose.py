@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 import operator
-import random
 import sys
 from array import array
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ._core import Core
 from ._errors import wrong_type
@@ -30,6 +29,9 @@ from ._survey import (
 from ._variables import Variables, domain_of, number_of
 from ._weights import Weights, read_weights, real_weights, weightless
 
+if TYPE_CHECKING:
+    import random
+
 Costs: TypeAlias = Mapping[Any, Number | Mapping[Any, Number]]
 
 _COST_BITS = 125
@@ -48,6 +50,8 @@ def sample(
     The same seed and variable order give the same draws. Raises ValueError if there is nothing
     to draw.
     """
+    import random  # late, as most programs never sample
+
     k = operator.index(k)
     if k < 0:
         raise ValueError(f"k cannot be negative: {k}")
