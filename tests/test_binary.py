@@ -9,7 +9,7 @@ import struct
 import pytest
 
 from pybiddy import Family, Manager, ParseError
-from pybiddy.formats import _binary_multi
+from pybiddy.formats import _splitter
 
 HEADER = "<3sBBHIBBBQQ"
 
@@ -206,7 +206,7 @@ def test_refusals(data, message):
 
 
 def test_growth_by_values_is_limited(monkeypatch):
-    monkeypatch.setattr(_binary_multi, "_MAX_GROWTH", 100)
+    monkeypatch.setattr(_splitter, "_MAX_GROWTH", 100)
     comb = [[(i, 50 + i)] for i in range(50)]
     with pytest.raises(ParseError, match="a function for each value"):
         load(Manager(), encode(comb, [100], terminals=51))

@@ -7,7 +7,7 @@ import random
 import pytest
 
 import pybiddy
-from pybiddy.formats import _dddmp, _nodes, _registry
+from pybiddy.formats import _nodes, _registry, _splitter
 
 FORMATS = ["dddmp", "dddmp-binary", "dd-json", "graphillion", "buddy"]
 NAMES = [f"x{i + 1}" for i in range(7)]
@@ -134,7 +134,7 @@ def test_adds(m, monkeypatch):
         "0=6": ~a,
         "1=5": m.true,
     }
-    monkeypatch.setattr(_dddmp, "MAX_ADD_NODES", 3)
+    monkeypatch.setattr(_splitter, "_MAX_GROWTH", -1000)
     with pytest.raises(pybiddy.ParseError, match="limit of 3 nodes"):
         loaded(m, data)
 

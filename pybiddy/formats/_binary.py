@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from .._diagram import FALSE, TRUE, Diagram, View
 from .._errors import ParseError
 from ._binary_layout import EITHER, HEADER, VALUED_BDD, VALUED_ZDD, ZDD, Header, unpacked
-from ._binary_multi import Graph, stored_of
+from ._binary_multi import stored_of
 from ._source import byte_error
+from ._splitter import Graph
 from ._stored import Stored, made_up_names
 
 _MAX_LEVELS = 4_000_000

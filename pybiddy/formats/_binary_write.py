@@ -68,7 +68,8 @@ def _write_valued(roots: Roots) -> list[bytes]:
     """KyotoDD's type 4, in which terminal 0 has the value 0."""
     values = [_whole(value) for value in roots.values or ()]
     terminals = {value: number for number, value in enumerate(dict.fromkeys([0, *values]))}
-    diagram, levels = merged(roots)
+    diagram, stored = merged(roots)
+    levels = len(stored.variables)
     tests = diagram.rows[::3]
     order = sorted(range(len(diagram)), key=tests.__getitem__, reverse=True)
     inner = [row for row in order if tests[row] < levels]

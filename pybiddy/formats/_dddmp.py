@@ -7,17 +7,17 @@ from array import array
 from collections.abc import Callable
 from dataclasses import replace
 
-from .._diagram import FALSE, Diagram
+from .._diagram import Diagram
 from .._errors import ParseError, quoted
 from .._native import lib
 from ._dddmp_header import Header
 from ._nodes import ID, TRUE_ID, Nodes
 from ._source import Text, decode
+from ._splitter import Graph, Splitter
 from ._stored import Stored
 
 SIGNATURE = r"\.ver\s+DDDMP"
 _MAGIC = rb"(?i)(?:\s*[#.][^\n]*\n){0,1000}?\s*\.mode[ \t]+B\s"
-MAX_ADD_NODES = 1 << 24
 _NODES = re.compile(rb"^[ \t]*\.nodes[ \t\r]*\n", re.IGNORECASE | re.MULTILINE)
 _TERMINAL = re.compile(r"[0-9]+[ \t]+(?:\S+[ \t]+)?(\S+)[ \t]+0[ \t]+0[ \t]*\n")
 _NUMBER = re.compile(r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?|inf(?:inity)?)")
@@ -107,35 +107,24 @@ def _stored(header: Header, diagram: Diagram) -> Stored:
 
 
 def _split(header: Header, add: Diagram, values: tuple[int | float, ...]) -> Stored:
-    """A BDD for each root and value, made of the nodes that lead to the value."""
+    """A BDD for each root and value."""
     width, old = len(header.support), add.rows
-    parents: list[list[int]] = [[] for _ in range(len(add) + 1)]
-    leaves: list[list[int]] = [[] for _ in values]
-    for place, (var, low, high) in enumerate(zip(old[::3], old[1::3], old[2::3], strict=True), 1):
-        if var >= width:
-            leaves[var - width].append(place)
-        else:
-            parents[low >> 1].append(place)
-            parents[high >> 1].append(place)
-    rows, found = array("I"), []
-    for value, places in zip(values, leaves, strict=True):
-        edges = dict.fromkeys(places, 0)
-        count = len(places)
-        for place in places:
-            for parent in parents[place]:
-                if parent not in edges:
-                    edges[parent] = FALSE
-                    places.append(parent)
-        if len(rows) // 3 + len(places) > MAX_ADD_NODES:
-            cause = f"a BDD for each value takes more than the limit of {MAX_ADD_NODES:,} nodes"
-            raise header.error(".add", cause)
-        for place in sorted(places[count:]):
-            var, low, high = old[3 * place - 3 : 3 * place]
-            rows.extend((var, edges.get(low >> 1, FALSE), edges.get(high >> 1, FALSE)))
-            edges[place] = len(rows) // 3 << 1
-        found += [(i, value, edges[e >> 1]) for i, e in enumerate(add.roots) if e >> 1 in edges]
+    ids, tests, children = [0], array("I"), array("I")  # no row but a value's leads to place 0
+    for var, low, high in zip(old[::3], old[1::3], old[2::3], strict=True):
+        ids.append(var - width if var >= width else len(values) + len(tests))
+        if var < width:
+            tests.append(var)
+            children.extend((ids[low >> 1], ids[high >> 1]))
+    graph = Graph(2, len(values), None, tests, children, [ids[edge >> 1] for edge in add.roots])
+    splitter = Splitter(graph, "bdd", lambda cause: header.error(".add", cause))
+    found = [
+        (root, value, edge)
+        for terminal, value in enumerate(values)
+        for root, edge in splitter.split([terminal]).items()
+    ]
     found.sort()
-    stored = _stored(header, Diagram("bdd", rows, array("I", [edge for _, _, edge in found])))
+    edges = array("I", [edge for _, _, edge in found])
+    stored = _stored(header, Diagram("bdd", splitter.rows, edges))
     if len(add.roots) == 1:
         return replace(stored, names=None, values=tuple(value for _, value, _ in found))
     labels = header.root_names or range(len(add.roots))

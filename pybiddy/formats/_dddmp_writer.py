@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from .._diagram import FALSE, TRUE
+from .._diagram import FALSE
 from .._errors import quoted
 from .._family import Family
-from .._manager import Manager
 from .._native import lib
 from ._nodes import printed, signed_id
 from ._roots import Roots
 from ._stored import Stored
+from ._terminals import merged
 
 
 def write(roots: Roots) -> Iterator[str | bytes]:
@@ -46,22 +46,12 @@ def _bdd(roots: Roots, syntax: int, mode: str, terminal: bytes) -> Iterator[str 
 
 
 def _add(roots: Roots) -> Iterator[str]:
-    """With a new variable at the bottom for each value, the ADD is a BDD without marks."""
-    stored, aside = Stored.of(roots, "bdd"), Manager(max_memory=roots.core.max_memory)
-    values, width, ranks = roots.values or (), len(stored.variables), _ranks(stored)
+    values = roots.values or ()
     if any(value != value for value in values):
         raise ValueError("DDDMP cannot hold the value NaN")
-    _words(stored.variables)  # so no name below is taken
-    parts = map(aside._core.own, Stored(stored.diagram, stored.variables).build(aside))
-    leaves = aside.declare(*(f"value {i}" for i in range(len(values))))
-    whole = aside.any(part & leaf for part, leaf in zip(parts, leaves, strict=True))
-    add = Stored.of(Roots(aside._core, (whole,)), "bdd", plain=True).diagram
+    add, stored = merged(roots)
+    width, ranks = len(stored.variables), _ranks(stored)
     rows = list(zip(add.rows[::3], add.rows[1::3], add.rows[2::3], strict=True))
-    if not rows or any(
-        (low, high) != (FALSE, TRUE) if var >= width else FALSE in (low, high)
-        for var, low, high in rows
-    ):
-        raise ValueError("in an ADD, every assignment must have exactly one of the values")
     yield _header(stored, ranks, ".add\n.mode A\n.varinfo 0", len(rows), [add.roots[0] // 2])
     yield "".join(
         f"{i} {var} {ranks[var]} {high // 2} {low // 2}\n"

@@ -11,8 +11,11 @@ from ._roots import Roots
 from ._stored import Stored, made_up_names
 
 
-def merged(roots: Roots) -> tuple[Diagram, int]:
-    """A diagram without marks, and the number n of levels. A row on level n + i is value i."""
+def merged(roots: Roots) -> tuple[Diagram, Stored]:
+    """A diagram without marks, and the functions as they were, over n variables.
+
+    A row on level n + i is value i.
+    """
     stored = Stored.of(roots, "bdd")
     levels = len(stored.variables)
     # With one more variable at the bottom for each value, it is an ordinary BDD.
@@ -28,4 +31,4 @@ def merged(roots: Roots) -> tuple[Diagram, int]:
         for level, low, high in rows
     ):
         raise ValueError("every assignment must have exactly one of the terminal values")
-    return diagram, levels
+    return diagram, stored
