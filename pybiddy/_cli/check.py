@@ -52,7 +52,7 @@ def _verdict(model: LTS | Circuit, formula: str | None) -> Result:
 def trace_fields(trace: Trace | None) -> dict[str, object]:
     """A run for --json: each state, with the action and the inputs by which it is left."""
     if trace is None:
-        return {"steps": None, "trace": None, "loop": None}
+        return {"steps": None, "trace": None, "loop": None, "deadlock": None}
     entries: list[dict[str, object]] = [{"state": state} for state in trace.states]
     for entry, action in zip(entries, trace.actions, strict=False):
         if action is not None:
@@ -60,4 +60,4 @@ def trace_fields(trace: Trace | None) -> dict[str, object]:
     for entry, inputs in zip(entries, trace.inputs, strict=False):
         if inputs:
             entry["inputs"] = inputs
-    return {"steps": trace.steps, "trace": entries, "loop": trace.loop}
+    return {"steps": trace.steps, "trace": entries, "loop": trace.loop, "deadlock": trace.deadlock}

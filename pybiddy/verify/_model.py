@@ -30,10 +30,10 @@ class Model(ABC):
     def _inputs(self, move: Move) -> dict[str, Any]:
         return {}
 
-    def _trace(self, path: Path, loop: int | None = None) -> Trace:
+    def _trace(self, path: Path, loop: int | None = None, deadlock: bool = False) -> Trace:
         states = (path.start, *(move.target for move in path.moves))
         actions, inputs = map(self._action, path.moves), map(self._inputs, path.moves)
-        return Trace(tuple(map(self._state, states)), tuple(actions), tuple(inputs), loop)
+        return Trace(tuple(map(self._state, states)), tuple(actions), tuple(inputs), loop, deadlock)
 
     def count_states(self) -> int:
         """The number of reachable states."""
@@ -55,4 +55,4 @@ class Model(ABC):
         space = self._space
         stuck = space.reachable - space.enabled
         path = None if stuck.is_false else space.shortest_path(space.initial, stuck)
-        return Result(path is None, None if path is None else self._trace(path))
+        return Result(path is None, None if path is None else self._trace(path, deadlock=True))

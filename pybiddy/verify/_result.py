@@ -14,7 +14,8 @@ class Trace:
     It has the action or rule `actions[i]`, if the model names its transitions, and reads
     `inputs[i]`. There is one more entry in `inputs` if the property depends on the inputs in the
     last state. If `loop` is set, the last state is `states[loop]` again, and the run goes round for
-    ever.
+    ever. `deadlock` is set if the property is about deadlocks or liveness, and the last state has no
+    transition.
     """
 
     __module__ = "pybiddy.verify"
@@ -23,6 +24,7 @@ class Trace:
     actions: tuple[str | None, ...]
     inputs: tuple[dict[str, Any], ...]
     loop: int | None = None
+    deadlock: bool = False
 
     @property
     def steps(self) -> int:
@@ -47,6 +49,8 @@ class Trace:
             yield f"then with {_values(self.inputs[-1])}"
         if self.loop is not None:
             yield f"and again from step {self.loop + 1}, for ever"
+        if self.deadlock:
+            yield "and no step is possible: a deadlock"
 
 
 @dataclass(frozen=True)

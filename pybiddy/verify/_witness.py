@@ -41,7 +41,10 @@ def verdict(model: Model, logic: Logic, formula: Formula) -> Result:
         return Result(holds)
     path, last = _shortest(solver, _Visit(_Claim(formula, holds), initial if holds else failing))
     if not last.value or last.formula.kind != "forever":
-        return Result(holds, model._trace(path))
+        # Finding the states that have a step can be hard, so it is not done just for this.
+        stuck = (f.states for f in logic.made if f.kind == "deadlock")
+        deadlock = any(logic.space.cube(path.end) <= states for states in stuck)
+        return Result(holds, model._trace(path, deadlock=deadlock))
     stem, cycle = _lasso(solver, last.formula, path.end)
     whole = Path(path.start, path.moves + stem + cycle)
     return Result(holds, model._trace(whole, len(path.moves) + len(stem)))
