@@ -135,8 +135,14 @@ def test_adds(m, monkeypatch):
         "1=5": m.true,
     }
     monkeypatch.setattr(_splitter, "_MAX_GROWTH", -1000)
-    with pytest.raises(pybiddy.ParseError, match="limit of 3 nodes"):
+    with pytest.raises(pybiddy.ParseError, match="more nodes than the file"):
         loaded(m, data)
+
+
+def test_graphillion_cannot_claim_millions_of_variables(m):
+    with pytest.raises(pybiddy.ParseError, match=r"line 1, column 3: .*variable"):
+        loaded(m, b"1 4000000 B T\n.\n")
+    assert m.order == ()
 
 
 def test_json_in_another_layout(m):

@@ -13,11 +13,14 @@ from ._source import Text
 from ._stored import Stored, made_up_names
 
 SIGNATURE = r"\d+[ \t]+\d+[ \t]+[BT][ \t]+[BT][ \t]*\n|[BT][ \t]*\n\s*\.\s*\Z"
+# One number declares all the variables above it, so few bytes could ask for gigabytes.
+_MAX_UNBACKED = 1_000_000
 _CONSTANT = re.compile(r"\s*([BT])[ \t]*\n\s*", re.IGNORECASE)
 
 
 def parse(text: Text) -> Stored:
-    nodes = Nodes.in_text(lib.BX_DUMP_GRAPHILLION, text, lib.bx_variable_limit(lib.BX_ZDD))
+    most = min(lib.bx_variable_limit(lib.BX_ZDD), _MAX_UNBACKED + len(text.content))
+    nodes = Nodes.in_text(lib.BX_DUMP_GRAPHILLION, text, most)
     constant = _CONSTANT.match(text.content)
     offset = constant.end() if constant else nodes.scan(0)
     if not constant and not len(nodes):
