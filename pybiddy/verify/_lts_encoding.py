@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 from .._encoding import Domain, width_for
@@ -11,13 +11,12 @@ from .._manager import Manager
 from .._models import _listing
 from .._native import Function, lib
 from .._variables import add_names
-from ._first_order import suggested_order
 from ._network import Network, Table, Way
+from ._placement import components_order
 from ._relation import Event, Relation
 from ._space import Bits, Space
 
 _FEW_ROWS = 64
-_HUB = 8  # fewer meetings than this are never many
 
 
 def state_names(width: int) -> list[str]:
@@ -56,7 +55,7 @@ class Encoding:
         for label, ways in network.ways.items():
             for way in ways:
                 groups[tuple(sorted(i for i, _ in way))].append((label, way))
-        self._order = _order(len(self.components), groups)
+        self._order = components_order(len(self.components), groups)
 
         states = state_names(sum(map(width_of, self.components)))
         actions = action_names(len(labels))
@@ -183,17 +182,6 @@ class Encoding:
         family = core.family(lib.bx_family_of_sets, core.pointer, listed, len(listed))
         over = [number for column in columns for number in column]
         return core.call(lib.bx_family_to_function, family, over, len(over))
-
-
-def _order(count: int, groups: Collection[tuple[int, ...]]) -> list[int]:
-    """The components, with those that move together close to each other."""
-    # One that meets most others is close to none. At the bottom it leaves their events' tops alone.
-    meetings = Counter(i for group in groups if len(group) > 1 for i in group)
-    hubs = {i for i, met in meetings.items() if met > max(_HUB, count // 2)}
-    clauses = ([i + 1 for i in group if i not in hubs] for group in groups)
-    places = suggested_order(count, [clause for clause in clauses if len(clause) > 1])
-    order = [place - 1 for place in places] or range(count)
-    return sorted(order, key=hubs.__contains__)
 
 
 def _literals(numbers: list[int], code: int) -> list[int]:
