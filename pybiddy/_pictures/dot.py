@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain, repeat
 
 from .._errors import TooLargeToDrawError
 from .._manager import Manager
@@ -32,41 +33,50 @@ def dot_text(
             f"{len(graph.diagram):,}: write dot or HTML instead"
         )
     variables, edges = graph.diagram.rows[::3], graph.edges()
-
+    labels = {v: _quoted(order[v - 1]) for v in {*variables, *graph.tags} if v}
     # A node goes by the unmarked edge to it, except that false is a node in a plain diagram.
-    def target(edge: int) -> int:
-        return edge if plain else edge & ~1
+    nodes = [f"n{edge}" for edge in range(0, 2 * len(variables) + 2, 2)]
+    terminals = [edge for edge in (1, 0) if edge in edges]
+    if not plain:
+        terminals = [0] if terminals else []
 
     layers: dict[int, list[str]] = {variable: [] for variable in sorted(set(variables))}
-    for row, variable in enumerate(variables):
-        layers[variable].append(f"n{2 * row + 2} [label={_quoted(order[variable - 1])}]")
-    terminals = sorted({target(edge) for edge, _ in edges if edge < 2}, reverse=True)
-    layers[0] = [f'n{edge} [label="{1 - edge}", shape=box]' for edge in terminals]
-    starts = [
-        f"r{i} [label={_quoted(name)}, shape=plaintext, height={0.3 if name else 0}]"
+    for node, variable in zip(nodes[1:], variables, strict=True):
+        layers[variable].append(node)
+    starts = (
+        f"    r{i} [label={_quoted(name)}, shape=plaintext, height={0.3 if name else 0}];\n"
         for i, name in enumerate(names)
-    ]
-    lines = [_START]
-    for layer in filter(None, (starts, *layers.values())):
-        lines += ["  {", "    rank=same;", *(f"    {node};" for node in layer), "  }"]
+    )
+    blocks = ["".join(starts)]
+    for variable, layer in layers.items():
+        end = f" [label={labels[variable]}];\n"
+        blocks.append("    " + f"{end}    ".join(layer) + end)
+    blocks.append("".join(f'    n{edge} [label="{1 - edge}", shape=box];\n' for edge in terminals))
+    lines = [_START, *(f"  {{\n    rank=same;\n{block}  }}" for block in blocks if block)]
 
-    rank = {variable: i + 1 for i, variable in enumerate(layers)}
-    sources = [
-        (f"n{2 * row + 2}", rank[variable], style)
-        for row, variable in enumerate(variables)
-        for style in ("dashed", "solid")
+    rank = {variable: i for i, variable in enumerate((*layers, 0), 1)}
+    ranks = [rank[0], *map(rank.__getitem__, variables)]  # by place
+    # Without its full length, a level that no edge joins to the next could slip past that.
+    lengths = ["", "", *(f", minlen={length}" for length in range(2, len(rank) + 1))]
+    marks = "", "" if plain else ", arrowhead=odot, arrowsize=1"
+    tags = [f", label={labels[tag]}" if tag else "" for tag in graph.shown_tags()]
+    sources = chain(
+        chain.from_iterable(
+            zip(
+                zip(nodes[1:], ranks[1:], repeat("dashed")),
+                zip(nodes[1:], ranks[1:], repeat("solid")),
+                strict=True,
+            )
+        ),
+        ((f"r{i}", 0, "solid") for i in range(len(roots))),
+    )
+    lines += [
+        f"  {source} -> {'n1' if plain and edge == 1 else nodes[edge >> 1]} "
+        f"[style={style}{lengths[ranks[edge >> 1] - start]}{marks[edge & 1]}{tag}];"
+        for (source, start, style), edge, tag in zip(
+            sources, edges, tags or repeat(""), strict=False
+        )
     ]
-    sources += [(f"r{i}", 0, "solid") for i in range(len(roots))]
-    for (source, source_rank, style), (edge, tag) in zip(sources, edges, strict=True):
-        attributes = f"style={style}"
-        # Without its full length, a level that no edge joins to the next could slip past that.
-        if (length := rank[graph.variable(edge)] - source_rank) > 1:
-            attributes += f", minlen={length}"
-        if target(edge) != edge:
-            attributes += ", arrowhead=odot, arrowsize=1"
-        if tag:
-            attributes += f", label={_quoted(order[tag - 1])}"
-        lines.append(f"  {source} -> n{target(edge)} [{attributes}];")
     return "\n".join(lines) + "\n}\n"
 
 

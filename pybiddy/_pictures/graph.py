@@ -38,12 +38,18 @@ class Graph:
         """Of the node that the edge leads to; 0 for a terminal."""
         return self.diagram.rows[3 * (edge // 2 - 1)] if edge > 1 else 0
 
-    def edges(self) -> list[tuple[int, int]]:
-        """Each edge with its tag, or with 0 if it asks for no zeros, in the order of `tags`."""
-        edges = [edge for i, edge in enumerate(self.diagram.rows) if i % 3]
+    def edges(self) -> array[int]:
+        """All edges, in the order of `tags`."""
+        rows = self.diagram.rows
+        edges = array("I", [0]) * (2 * len(self.diagram))
+        edges[::2], edges[1::2] = rows[1::3], rows[2::3]
         edges += self.diagram.roots
-        tags = self.tags or [0] * len(edges)
-        return [(e, t * (t != self.variable(e))) for e, t in zip(edges, tags, strict=True)]
+        return edges
+
+    def shown_tags(self) -> list[int]:
+        """The tags, with 0 for each that asks for no zeros."""
+        pairs = zip(self.edges(), self.tags, strict=True) if self.tags else ()
+        return [tag * (tag != self.variable(edge)) for edge, tag in pairs]
 
 
 def stage(manager: Manager, kind: str, order: Sequence[str]) -> Manager:

@@ -71,7 +71,7 @@ def _shape(twin: Manager, root: Root) -> dict[str, object]:
     }
     if len(graph.diagram) > _MOST_DRAWN:
         return shape | {"absent": f"Too large to draw: the limit is {_MOST_DRAWN:,} inner nodes."}
-    tags = [tag for _, tag in graph.edges()] if graph.tags else []
+    tags = graph.shown_tags()
     return shape | {"graph": {"rows": rows.tolist(), "root": graph.diagram.roots[0], "tags": tags}}
 
 
