@@ -117,6 +117,7 @@ def test_traces_use_the_names_of_the_text(tmp_path):
         "1. put: Left='get.Cell",
         "2. tau: Left=Cell, process=0",
         "3. put: Left='get.Cell",
+        "and no step is possible: a deadlock",
     ]
 
 

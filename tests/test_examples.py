@@ -138,9 +138,10 @@ def test_philosophers(run_example, n):
     # Each holds 0, 1 or 2 forks, and the neighbour of one who holds 2 holds none.
     tables = product(range(3), repeat=n)
     count = sum(not any(held[i - 1] == 2 and held[i] for i in range(n)) for held in tables)
-    first, verdict, _, *steps, cured = run_example("philosophers.py", n).splitlines()
+    first, verdict, _, *steps, end, cured = run_example("philosophers.py", n).splitlines()
     assert first == f"{count} states, 1 deadlock"
     assert verdict.endswith("does not hold") and cured.endswith("it holds")
+    assert end.endswith("a deadlock")
     assert sorted(step.partition(". ")[2] for step in steps) == [
         f"{i} takes a fork: fork{i}=1, seat{i}=waiting" for i in range(n)
     ]

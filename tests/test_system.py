@@ -265,3 +265,30 @@ def test_a_lock_and_a_reset_do_not_hide_the_neighbours():
     assert s.count_states() == 2 * n
     line = [f"c{i}" for i in range(n)]
     assert list(s.manager.order[::2]) in ([*line, "lock"], [*line[::-1], "lock"])
+
+
+@pytest.mark.parametrize(
+    ("formula", "stuck"),
+    [("AG ~deadlock", True), ("AF x == 3", True), ("EF deadlock", True), ("AG x < 1", False)],
+)
+def test_a_trace_says_that_it_ends_in_a_deadlock(formula, stuck):
+    s = System()
+    x = s.variable("x", range(4), initial=0)
+    s.rule("up", x < 2, {x: x + 1})
+    trace = s.check(formula).trace
+    assert trace.deadlock == stuck == str(trace).endswith("a deadlock")
+    assert s.deadlock_free().trace.deadlock
+
+
+def test_a_trace_through_rules_and_hundreds_of_assignments():
+    s = System(Manager())
+    tick = s.variable("tick", initial=False)
+    cells = [s.variable(f"x{i}", initial=i == 0) for i in range(300)]
+    for before, cell in zip([cells[-1], *cells], cells, strict=False):
+        s.assign(cell, before)
+    s.rule("on", ~tick, {tick: True})
+    s.rule("off", tick, {tick: False})
+    assert s.preimage(cells[7] & tick) == cells[6] & ~tick
+    trace = s._trace(s._space.shortest_path(s.initial, cells[3]))
+    assert trace.actions == ("on", "off", "on")
+    assert [name for name, value in trace.states[-1].items() if value] == ["tick", "x3"]

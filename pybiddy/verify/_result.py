@@ -14,8 +14,8 @@ class Trace:
     It has the action or rule `actions[i]`, if the model names its transitions, and reads
     `inputs[i]`. There is one more entry in `inputs` if the property depends on the inputs in the
     last state. If `loop` is set, the last state is `states[loop]` again, and the run goes round for
-    ever. `deadlock` is set if the property is about deadlocks or liveness, and the last state has no
-    transition.
+    ever. `deadlock` is set if the property is about deadlocks or liveness, and the last state has
+    no transition.
     """
 
     __module__ = "pybiddy.verify"
