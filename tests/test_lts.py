@@ -210,5 +210,6 @@ def test_traces_name_the_components_and_pickles_work():
     both = once.synchronize(once)
     assert both.count_states() == 2
     assert str(pickle.loads(pickle.dumps(both)).deadlock_free().trace) == (
-        "0. start: job#1=new, job#2=new\n1. go: job#1=done, job#2=done"
+        "0. start: job#1=new, job#2=new\n1. go: job#1=done, job#2=done\n"
+        "and no step is possible: a deadlock"
     )
