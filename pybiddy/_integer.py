@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from ._core import Core
 from ._native import Function, lib
@@ -103,6 +103,15 @@ class Number:
 
     def __bool__(self) -> NoReturn:
         raise TypeError(f"{self!r} has no truth value: compare it, as in (x != 0).is_false")
+
+    def _not_boolean(self, other: object) -> NoReturn:
+        raise TypeError(
+            f"{self!r} is not Boolean. &, | and ^ bind more tightly than comparisons, "
+            "so put those in parentheses, as in (x == 1) & ~(y < 2)"
+        )
+
+    if not TYPE_CHECKING:  # Type checkers should still report these operators as missing.
+        __and__ = __rand__ = __or__ = __ror__ = __xor__ = __rxor__ = _not_boolean
 
     def _integer(self) -> Integer:
         raise NotImplementedError

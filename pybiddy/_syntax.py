@@ -74,6 +74,8 @@ def _tokens(text: str) -> Iterator[Token]:
                 raise error_at(text, offset, "a name cannot be empty")
         elif word in ("'", '"'):
             raise error_at(text, offset, "this quote is never closed")
+        elif word == "=":
+            raise error_at(text, offset, "unexpected '='; equality is written <->")
         elif kind is None:
             raise error_at(text, offset, f"unexpected {quoted(word)}; put it in quotes if a name")
         yield Token(kind, word, offset)

@@ -28,6 +28,8 @@ def declare(self: Manager, *names: str) -> tuple[Function, ...]:
     Raises ValueError, and declares nothing, if the kind's limit on variables would be passed.
     """
     core = self._core
+    if len(names) == 1 and isinstance(names[0], Iterable) and not isinstance(names[0], str):
+        raise TypeError(f"{wrong_type('a name (str)', names[0])}: write declare(*names)")
     wanted = [name if type(name) is str and name else checked_name(name) for name in names]
     first = len(core.names)
     add_names(core, wanted)

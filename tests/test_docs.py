@@ -22,7 +22,7 @@ import pytest
 import pybiddy
 import pybiddy.formats
 import pybiddy.verify
-from pybiddy._cli import main
+from pybiddy._cli import _COMMANDS, main
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "vendor/biddy/README.md"])
@@ -136,3 +136,12 @@ def test_every_public_name_is_in_the_manual(module, page):
     code = [code for _, code in BLOCK.findall(text)] + re.findall(r"`(.+?)`", BLOCK.sub("", text))
     words = set(re.findall(r"\w+", " ".join(code)))
     assert sorted(name for name in public_names(module) if name[1] not in words) == []
+
+
+@pytest.mark.parametrize("command", _COMMANDS)
+def test_every_option_is_in_the_manual(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    options = set(re.findall(r"^  (?:-\w[^,\n]*, )?(--[\w-]+)", capsys.readouterr().out, re.M))
+    known = re.findall(r"--[\w-]+", read(ROOT / "docs" / "formats.md"))
+    assert options - set(known) == {"--help"}

@@ -47,6 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _options(arguments: list[str]) -> argparse.Namespace:
     parser = _parser()
+    if not arguments:
+        parser.exit(Status.BAD_INPUT, parser.format_help())
     options, rest = parser.parse_known_args(arguments)
     if not rest:
         return options

@@ -8,7 +8,7 @@ from functools import partial
 from .._errors import TooManyVariablesError
 from ..formats import Cnf, Netlist, _target
 from ..formats._losses import warn_of_losses
-from ..formats._registry import WRITTEN, read, writer, written_format
+from ..formats._registry import WRITTEN, extension, read, writer, written_format
 from .output import BadRequest, Report
 from .progress import Progress
 from .source import add_source_options, built, ordered_manager
@@ -56,4 +56,7 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
         raise
     except ValueError as error:
         raise BadRequest(f"{options.out}: {error}") from None
+    suffix = extension(options.out)
+    if suffix and not options.to and suffix not in WRITTEN:
+        progress.say(f"warning: no format is called {suffix!r}, so pybiddy's own was written")
     return Report({"file": options.out, "roots": count}, [])

@@ -7,10 +7,10 @@ import warnings
 
 from .._variables import add_names
 from ..formats import Cnf, Netlist
-from ..formats._registry import Content, read
+from ..formats._registry import PROCESS_FORMATS, Content, read
 from ..formats._source import read_bytes
 from . import equiv_processes
-from .models import PROCESS_FORMATS, as_stream
+from .models import as_stream
 from .options import new_manager
 from .output import BadRequest, Report, Status
 from .pairing import pair_inputs, pair_outputs

@@ -6,9 +6,10 @@ import argparse
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ..formats._registry import PROCESS_FORMATS
 from .check import trace_fields
 from .minimize import BISIMULATIONS
-from .models import PROCESS_FORMATS, process_format, read_process
+from .models import process_format, read_process
 from .output import BadRequest, Report, Status
 from .progress import Progress
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
-from .models import PROCESS_FORMATS, add_model_options, open_model, read_process
+from ..formats._registry import PROCESS_FORMATS
+from .models import add_model_options, open_model, read_process
 from .output import BadRequest, Report
 from .progress import Progress
 

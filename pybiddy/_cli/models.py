@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from .._errors import ParseError, quoted, suggestion
 from ..formats import Netlist, _registry
+from ..formats._registry import PROCESS_FORMATS
 from ..formats._source import Text, decode, read_bytes
 from .options import new_manager
 from .output import BadRequest, LimitReached
@@ -19,7 +20,6 @@ from .progress import Progress
 if TYPE_CHECKING:
     from ..verify import LTS, Circuit
 
-PROCESS_FORMATS = ("aut", "ccs")
 _CIRCUIT_FORMATS = ("aiger", "bench", "blif", "verilog")
 
 _AUT = re.compile(r"\s*des\s*\(", re.IGNORECASE)

@@ -112,6 +112,7 @@ _FORMATS = (
 )
 FORMATS = {name: f for f in _FORMATS if f.parse or f.parse_bytes for name in f.names}
 WRITTEN = {name: f for f in _FORMATS if f.write for name in f.names}
+PROCESS_FORMATS = ("aut", "ccs")  # read by pybiddy.verify
 UNKNOWN = "neither the content nor the extension shows a known format"
 
 _SIGNATURES = re.compile(
@@ -142,6 +143,11 @@ def read(source: Source, format_name: str | None = None) -> Content:
         return entry.parse(text)
     if entry and entry.parse_bytes:
         return entry.parse_bytes(name, data)
+    if extension(name) in PROCESS_FORMATS:
+        raise text.error(
+            "a process holds no functions: it is for pybiddy.verify, "
+            "and for the commands reach, check, equiv and minimize"
+        )
     known = ", ".join(FORMATS)
     raise text.error(f"{UNKNOWN} ({known})")
 

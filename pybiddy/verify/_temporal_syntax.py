@@ -15,6 +15,7 @@ MODALITIES = {"<<": ">>", "[[": "]]", "<": ">", "[": "]"}
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 
 _PREFIX = 5
+_LTL = {("name", word) for word in "GFX"}
 _LOGICAL = {"iff": 0, "implies": 1, "or": 2, "xor": 3, "and": 4}
 _NUMERIC = {**dict.fromkeys((*COMPARISONS, "in"), 6), "+": 7, "-": 7, "*": 8, "//": 8, "%": 8}
 _PRECEDENCE = {**_LOGICAL, **_NUMERIC, "negative": 9}
@@ -219,6 +220,9 @@ class _Parser:
         elif kind == "end":
             opener = group.opener
             raise error_at(self.text, opener.offset, f"this {opener.text!r} is never closed")
+        elif self.program and (last := self.program[-1])[:2] in _LTL:
+            cause = f"{last.text} needs a quantifier over runs: write A{last.text} or E{last.text}"
+            raise error_at(self.text, last.offset, cause)
         else:
             closer = "'U' or 'W'" if group.quantifier else repr(group.closer)
             raise _unexpected(

@@ -119,6 +119,8 @@ class Vocabulary(Model):
 
     def _part(self, condition: object, what: str, *also: str, known: Container[int] = ()) -> Part:
         """The condition, which may depend on state variables, the roles `also` and `known` bits."""
+        if isinstance(condition, str):
+            raise TypeError(f"{what} must be a Function, such as x < 2; only check reads text")
         function = self._function(condition)
         slots = set()
         for number in support_of(function):
