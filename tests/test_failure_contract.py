@@ -18,6 +18,7 @@ import pytest
 
 import pybiddy
 from pybiddy import Manager, ParseError
+from pybiddy._native import ffi, lib
 
 SANITIZED = "asan" in os.environ.get("LD_PRELOAD", "")
 
@@ -68,6 +69,22 @@ def test_ctrl_c(m, mode, call):
         eval(call, {"m": m, "f": f, "g": g})
     assert m.stats()["peak_memory"] < 1 << 28
     assert_unharmed(m, f, 13)
+
+
+@pytest.mark.parametrize("call", ["bx_family_set", "bx_family_power_set", "bx_successors"])
+def test_ctrl_c_while_a_chain_of_variables_is_built(call):
+    m, count = pybiddy.Manager("zdd" if "family" in call else "bdd"), 1_000_000
+    core, entry = m._core, getattr(lib, call)
+    core.ask(lib.bx_declare, core.pointer, count)
+    variables = ffi.new("bx_var[]", list(range(1, count + 1)))
+    arguments = core.pointer, variables, count
+    if call == "bx_successors":
+        relation = core.acquire(lib.bx_relation_free, lib.bx_relation_new, core.pointer)
+        core.ask(lib.bx_relation_end_event, relation, m.true, *arguments[1:], ffi.NULL, ffi.NULL, 0)
+        arguments = relation, m.true
+    with pytest.raises(KeyboardInterrupt), alarm(signal.default_int_handler):
+        core.call(entry, *arguments)
+    assert m.stats()["nodes"] < count
 
 
 def test_signal_handlers_in_mid_call(m):
