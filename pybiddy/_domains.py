@@ -154,7 +154,7 @@ def domains(self: Manager) -> dict[str, DomainVariable]:
 
 
 def checked_values(values: object) -> range | tuple[Any, ...]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
+    if isinstance(values, str) or not isinstance(values, (list, range, Iterable)):
         raise wrong_type("a range or an iterable of values", values)
     listed = values if isinstance(values, range) else tuple(values)
     if not listed:
@@ -186,11 +186,13 @@ at_fork(after_in_child=_renew_lock)
 def _declare(
     core: Core, names: Iterable[str], values: range | tuple[Any, ...], vector: bool
 ) -> list[Domain]:
-    domains = [Domain(checked_name(name), values, vector) for name in names]
-    wanted = [(domain, bit_names(domain.name, domain.width), 0) for domain in domains]
-    rows = zip(*[bits[::-1] for _, bits, _ in wanted], strict=True)
-    _enter(core, [bit for row in rows for bit in row], wanted)
-    return [core.domains[domain.name] for domain in domains]
+    wanted = []
+    for name in names:
+        domain = Domain(checked_name(name), values, vector)
+        wanted.append((domain, bit_names(domain.name, domain.width), 0))
+    rows = reversed(range(wanted[0][0].width)) if wanted else ()
+    _enter(core, [bits[i] for i in rows for _, bits, _ in wanted], wanted)
+    return [core.domains[domain.name] for domain, _, _ in wanted]
 
 
 def declare_all(core: Core, order: list[str], domains: Iterable[Declaration]) -> None:

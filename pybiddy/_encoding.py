@@ -59,7 +59,11 @@ class Domain:
         return self.spelling(self.code(value))
 
     def spelling(self, code: int) -> list[int]:
-        return [number if code >> i & 1 else -number for i, number in enumerate(self.numbers)]
+        literals = []
+        for number in self.numbers:
+            literals.append(number if code & 1 else -number)
+            code >>= 1
+        return literals
 
     def value(self, code: int) -> Any:
         return self.values[(code - self.values[0]) % self.size if self.vector else code]

@@ -243,8 +243,8 @@ class System(Vocabulary):
 
     def _change(self, name: str | None, guard: object, updates: Mapping[Any, object]) -> Change:
         what = "an assignment" if name is None else f"the rule {name!r}"
-        enabled, read = self._part(guard, what, INPUT)
-        function, slots, constants = enabled, set(read), []
+        function = enabled = self._function(guard)
+        slots, constants = self._read(enabled, what, [INPUT]), []
         outside: dict[Slot, Function | None] = {}
         for variable, value in updates.items():
             slot, target = self._written(variable)
@@ -255,10 +255,10 @@ class System(Vocabulary):
                 constants += literals
                 continue
             holds, unfit = update(slot, target, value)
-            slots |= self._part(holds, what, INPUT, known=slot.next_bits).slots
+            slots |= self._read(holds, what, [INPUT], known=slot.next_bits)
             function &= holds
             if not unfit.is_false:
-                slots |= self._part(unfit, what, INPUT).slots
+                slots |= self._read(unfit, what, [INPUT])
                 unfit &= enabled & self._manager.all(valid(each.now) for each in slots)
                 outside[slot] = None if unfit.is_false else unfit
         if constants:

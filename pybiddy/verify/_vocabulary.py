@@ -84,9 +84,9 @@ class Vocabulary(Model):
         return name in self._slots or self._is_twin(name)
 
     def _is_twin(self, name: str) -> bool:
-        domain = self._core.domains.get(name)
-        role = self._roles.get(domain.numbers[0] if domain else self._core.numbers.get(name, 0))
-        return role is not None and role[1] == NEXT
+        core = self._core
+        number = core.domains[name].numbers[0] if name in core.domains else core.numbers.get(name)
+        return number in self._roles and self._roles[number][1] == NEXT
 
     def _add(self, slot: Slot) -> None:
         if slot.bits[0] in self._roles:
@@ -122,15 +122,20 @@ class Vocabulary(Model):
         if isinstance(condition, str):
             raise TypeError(f"{what} must be a Function, such as x < 2; only check reads text")
         function = self._function(condition)
-        slots = set()
+        return Part(function, frozenset(self._read(function, what, also, known)))
+
+    def _read(
+        self, function: Function, what: str, also: Container[str], known: Container[int] = ()
+    ) -> set[Slot]:
+        slots, roles = set(), self._roles
         for number in support_of(function):
             if number in known:
                 continue
-            if number not in self._roles:
+            if number not in roles:
                 name = self._core.names[number]
                 raise ValueError(f"{what} depends on {name!r}, which is not of this system")
-            slot, role = self._roles[number]
+            slot, role = roles[number]
             if role != NOW and role not in also:
                 raise ValueError(f"{what} cannot depend on {role}, here of {slot.name!r}")
             slots.add(slot)
-        return Part(function, frozenset(slots))
+        return slots
