@@ -73,11 +73,11 @@ def scope(f: Function, over: object) -> tuple[Function, list[int]]:
         bits = [bit for domain in touched(f._core, numbers) for bit in domain.numbers]
         numbers = list(dict.fromkeys(numbers + bits))
     else:
-        numbers = list(_covering(f, over))
+        numbers = list(covering(f, over))
     return within_domains(f, numbers), numbers
 
 
-def _covering(f: Function, over: object) -> set[int]:
+def covering(f: Function, over: object) -> set[int]:
     """The numbers of the variables, which must include the support."""
     numbers = set(numbers_of(f._core, over))
     names, owners = f._core.names, f._core.owners
@@ -111,11 +111,13 @@ def cubes(self: Function) -> Iterator[dict[str, bool]]:
 
 def first_row(f: Function, over: list[int]) -> dict[int, bool]:
     """One model as bits by variable number. There must be one."""
-    numbers, rows = _listing(f, over, cubes=False)
+    numbers, rows = listed_rows(f, over, cubes=False)
     return dict(zip(numbers, next(rows).cast("?"), strict=True)) if numbers else {}
 
 
-def _listing(f: Function, over: list[int], cubes: bool) -> tuple[list[int], Iterator[memoryview]]:
+def listed_rows(
+    f: Function, over: list[int], cubes: bool
+) -> tuple[list[int], Iterator[memoryview]]:
     core = f._core
     listing = core.acquire(lib.bx_listing_free, lib.bx_list, f, over or ffi.NULL, len(over), cubes)
     size = ffi.new("size_t *")
@@ -126,7 +128,7 @@ def _listing(f: Function, over: list[int], cubes: bool) -> tuple[list[int], Iter
 
 def _list(f: Function, over: list[int], cubes: bool) -> Iterator[Model]:
     core = f._core
-    numbers, rows = _listing(f, over, cubes)
+    numbers, rows = listed_rows(f, over, cubes)
     if cubes:
         names = [core.names[number] for number in numbers]
         return ({n: v == 1 for n, v in zip(names, row, strict=True) if v != _FREE} for row in rows)

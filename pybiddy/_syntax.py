@@ -22,14 +22,14 @@ _SPELLINGS = {
     ")": ")",
     ",": ",",
 }
-_KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.split()}
+TOKEN_KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.split()}
 _PRECEDENCE = {"not": 7, "and": 6, "xor": 5, "or": 4, "implies": 3, "if": 2, "iff": 1}
 
-_NAME = r"[^\W\d](?:[\w.$']|\[-?\d+\])*"
-_SYMBOLS = sorted((word for word in _KINDS if not word.isalnum()), key=len, reverse=True)
+NAME = r"[^\W\d](?:[\w.$']|\[-?\d+\])*"
+_SYMBOLS = sorted((word for word in TOKEN_KINDS if not word.isalnum()), key=len, reverse=True)
 _TOKEN = re.compile(
     rf"""(?P<ite>(?i:ite)\s*\()
-       | (?P<name>{_NAME})
+       | (?P<name>{NAME})
        | (?P<quoted>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
        | {"|".join(map(re.escape, _SYMBOLS))} | \w+ | \S""",
     re.VERBOSE | re.DOTALL,
@@ -53,7 +53,7 @@ class _Group:
 
 def spell(name: str) -> str:
     """The name as it is written in a formula."""
-    if re.fullmatch(_NAME, name) and name.lower() not in _KINDS:
+    if re.fullmatch(NAME, name) and name.lower() not in TOKEN_KINDS:
         return name
     return '"' + re.sub(r'(["\\])', r"\\\1", name) + '"'
 
@@ -67,7 +67,7 @@ def _tokens(text: str) -> Iterator[Token]:
     start = end = int(text.startswith("\N{ZERO WIDTH NO-BREAK SPACE}"))
     for match in _TOKEN.finditer(text, start):
         word, (offset, end) = match[0], match.span()
-        kind = _KINDS.get(word.lower(), match.lastgroup)
+        kind = TOKEN_KINDS.get(word.lower(), match.lastgroup)
         if kind == "quoted":
             kind, word = "name", re.sub(r"""\\(["'\\])""", r"\1", word[1:-1])
             if not word:
@@ -82,7 +82,7 @@ def _tokens(text: str) -> Iterator[Token]:
     yield Token("end", "", end)
 
 
-def _unexpected(text: str, token: Token, expected: str) -> ParseError:
+def unexpected(text: str, token: Token, expected: str) -> ParseError:
     found = "the end of the text" if token.kind == "end" else quoted(token.text)
     return error_at(text, token.offset, f"expected {expected}, found {found}")
 
@@ -103,7 +103,7 @@ def postfix(text: str) -> list[Token]:
             elif kind in ("(", "ite"):
                 groups.append(_Group(token, []))
             else:
-                raise _unexpected(text, token, "a name, a constant or '('")
+                raise unexpected(text, token, "a name, a constant or '('")
         elif kind in _PRECEDENCE and kind != "not":
             # Implication alone groups to the right.
             least = _PRECEDENCE[kind] + (kind == "implies")
@@ -129,10 +129,10 @@ def _check_closer(text: str, group: _Group, token: Token) -> None:
         if token.kind == ")":
             raise error_at(text, token.offset, "this ')' closes nothing")
         if token.kind != "end":
-            raise _unexpected(text, token, "an operator")
+            raise unexpected(text, token, "an operator")
     elif token.kind == "end":
         raise error_at(text, opener.offset + len(opener.text) - 1, "this '(' is never closed")
     elif token.kind != (closer := "," if opener.kind == "ite" and group.commas < 2 else ")"):
         if opener.kind == "ite" and token.kind in (",", ")"):
             raise error_at(text, token.offset, "ite takes three arguments")
-        raise _unexpected(text, token, f"an operator or {closer!r}")
+        raise unexpected(text, token, f"an operator or {closer!r}")

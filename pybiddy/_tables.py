@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import Counter
 
 from ._karnaugh import KarnaughMap
-from ._models import _covering
+from ._models import covering
 from ._native import Function, ffi, lib
 from ._variables import Variables, numbers_of, support_of
 
 _MOST_IN_TABLE = 24
-_MOST_IN_MAP = 6
+MOST_IN_MAP = 6
 _PRIME = 2**61 - 1
 
 
@@ -29,7 +29,7 @@ def karnaugh(
 
     `over` has at most 6 variables. The default is the support, in the order of declaration.
     """
-    columns = _at_most(_MOST_IN_MAP, "Karnaugh map", columns_of(self, over, dont_care))
+    columns = _at_most(MOST_IN_MAP, "Karnaugh map", columns_of(self, over, dont_care))
     values: list[bool | None] = [*_values(self, columns)]
     if dont_care is not None:
         free = _values(dont_care, columns)
@@ -68,7 +68,7 @@ def columns_of(f: Function, over: Variables | None, dont_care: Function | None =
         twice = Counter(names).most_common(1)[0][0]
         raise ValueError(f"the variable {twice!r} is given twice")
     for g in functions:
-        _covering(g, names)
+        covering(g, names)
     return columns
 
 

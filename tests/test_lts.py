@@ -104,7 +104,7 @@ def test_recorded_files(shared):
             space.reachable = reached  # one file is 25,216 steps deep: search it once
         got = {
             "initial_state": lts.initial,
-            "states": space.count(lts._all_states),
+            "states": space.count(lts._encoding.all_states),
             "distinct_transitions": whole.count(width),
             "labels": len(lts._labels),
             "internal_label": lts.internal if internal else None,

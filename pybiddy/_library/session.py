@@ -14,7 +14,7 @@ from typing import Any, TypeAlias, TypeVar
 from .. import capi
 from .._native import Handle
 from .._platform import hold_across_fork
-from ..capi._original import _MOST_VARIABLES
+from ..capi._original import MOST_VARIABLES
 
 Edge: TypeAlias = Any
 _T = TypeVar("_T")
@@ -73,7 +73,7 @@ class Session:
     def __init__(self, path: str) -> None:
         self.flat: Any = capi.load(path)
         self.version: str = self.flat.BIDDYVERSION
-        self.variable_limit = _MOST_VARIABLES[self.version]
+        self.variable_limit = MOST_VARIABLES[self.version]
         self.manager = self.flat.Biddy_InitMNG(self.flat.BIDDYTYPEOBDDC)
         self.constants = self.GetConstantZero(), self.GetConstantOne()
         self.serials = itertools.count()

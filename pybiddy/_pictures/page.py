@@ -13,7 +13,7 @@ from string import Template
 from .._errors import TooManyVariablesError
 from .._manager import Manager
 from .._native import Family
-from .._tables import _MOST_IN_MAP
+from .._tables import MOST_IN_MAP
 from ..formats._roots import Root
 from .graph import copied, graph_of, label, stage
 
@@ -99,7 +99,7 @@ def _tables(root: Root, order: Sequence[str]) -> dict[str, object]:
         "columns": list(columns.values()),
         "values": "".join("01"[value] for value in root.truth_table(list(columns))),
     }
-    if len(columns) <= _MOST_IN_MAP:
+    if len(columns) <= MOST_IN_MAP:
         grid = root.karnaugh(list(columns))
         corner = label(grid._grid()[0][0])
         tables["karnaugh"] = {

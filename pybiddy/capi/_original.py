@@ -67,7 +67,7 @@ def _version_2() -> str:
 
 
 AMENDMENTS = {"1.7.1": "", "2.4.1": _version_2()}
-_MOST_VARIABLES = {"1.7.1": 2047, "2.4.1": 16383}
+MOST_VARIABLES = {"1.7.1": 2047, "2.4.1": 16383}
 _TAKES_VARIABLE_0 = re.compile(
     r"GC|IsSmaller|NodeTableNumVar|[GS]etVariable(Name|Value|Data|Edge)|GetElementEdge"
 )
@@ -107,7 +107,7 @@ class Original(Backend):
             known = raw[1] and name.endswith(("Variable", "Name"))
             known = known and self.lib.Biddy_Managed_GetVariable(raw[0], raw[1])
             if not known and self.statistic(call, "VariableTableNum") > (
-                most := _MOST_VARIABLES[version]
+                most := MOST_VARIABLES[version]
             ):
                 raise TooManyVariablesError(f"{self.title} has room for {most:,} variables")
         return None

@@ -27,6 +27,8 @@ class Cnf:
     the projection lines, ascending, and is None if there are no such lines.
     """
 
+    __module__ = "pybiddy.formats"
+
     variable_count: int
     clause_count: int
     names: dict[int, str] = field(repr=False)

@@ -20,6 +20,8 @@ HIDDEN = "\0"  # begins the name of a signal that the file does not name; no tex
 class Latch:
     """The signal `name` takes the value that `next` had a step ago. `initial` None is either."""
 
+    __module__ = "pybiddy.formats"
+
     name: str
     next: str
     initial: bool | None
@@ -28,6 +30,8 @@ class Latch:
 @dataclass(frozen=True, eq=False)
 class Netlist:
     """A circuit, as the readers give it. Inputs, outputs and latches are in the file's order."""
+
+    __module__ = "pybiddy.formats"
 
     inputs: tuple[str, ...] = field(repr=False)
     outputs: tuple[str, ...] = field(repr=False)

@@ -225,10 +225,6 @@ class LTS(Model):
     def _actions(self, codes: Iterable[int]) -> Function:
         return self._encoding.actions(codes)
 
-    @property
-    def _all_states(self) -> Function:
-        return self._encoding.all_states
-
     @cached_property
     def _component_names(self) -> list[str]:
         """Namesakes are numbered from 1."""

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 
 from .._encoding import Domain, width_for
 from .._manager import Manager
-from .._models import _listing
+from .._models import listed_rows
 from .._native import Function, lib
 from .._variables import add_names
 from ._network import Network, Table, Way
@@ -128,7 +128,7 @@ class Encoding:
         places = [self._places[i] for i in range(len(self.components))]
         sources, targets = ([bits[place] for place in places] for bits in (self.now, self.next))
         over = self.now + self.next + self.action_bits
-        numbers, rows = _listing(self.transitions & self.space.reachable, over, cubes=False)
+        numbers, rows = listed_rows(self.transitions & self.space.reachable, over, cubes=False)
         for row in rows:
             bits = dict(zip(numbers, row.cast("?"), strict=True))
             yield (

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from .._manager import Manager
-from .._models import _listing
+from .._models import listed_rows
 from .._native import Function, ffi, lib
 from .._variables import add_names
 from ._network import Table
@@ -171,7 +171,7 @@ class Refinement:
 
 def _numbers(f: Function, columns: list[list[int]]) -> Iterator[tuple[int, ...]]:
     """What the columns spell in each model. Each is adjacent bits, most significant first."""
-    order, rows = _listing(f, [bit for column in columns for bit in column], cubes=False)
+    order, rows = listed_rows(f, [bit for column in columns for bit in column], cubes=False)
     cuts = []
     for column in columns:
         first, last = (order.index(column[0]), order.index(column[-1])) if column else (0, -1)

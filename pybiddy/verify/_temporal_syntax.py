@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from .._errors import ParseError, UnknownNameInTextError, quoted, suggestion, wrong_type
-from .._syntax import _KINDS, _NAME, Token, _unexpected, error_at
+from .._syntax import NAME, TOKEN_KINDS, Token, error_at, unexpected
 
 CTL = ("EX", "AX", "EF", "AF", "EG", "AG")
 ACTLW = ("EEX", "AAX", "EEF", "AAF", "EEG", "AAG")
@@ -19,7 +19,7 @@ _LTL = {("name", word) for word in "GFX"}
 _LOGICAL = {"iff": 0, "implies": 1, "or": 2, "xor": 3, "and": 4}
 _NUMERIC = {**dict.fromkeys((*COMPARISONS, "in"), 6), "+": 7, "-": 7, "*": 8, "//": 8, "%": 8}
 _PRECEDENCE = {**_LOGICAL, **_NUMERIC, "negative": 9}
-_WORDS = {word: kind for word, kind in _KINDS.items() if kind != "if" and word not in "01+*"}
+_WORDS = {word: kind for word, kind in TOKEN_KINDS.items() if kind != "if" and word not in "01+*"}
 _WORDS["="] = "=="
 
 _SYMBOLS = sorted((w for w in (*_WORDS, *_NUMERIC) if not w.isalnum()), key=len, reverse=True)
@@ -27,7 +27,7 @@ _OTHER = "|".join(map(re.escape, _SYMBOLS)) + r"|\w+|\S|\Z"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _LABEL = r"'?[\w*](?:[\w.$'*]|\[-?\d+\])*(?:\((?:[^()\"]|\([^()\"]*\))*\))?[!?]?"
 _STATE_TOKEN = re.compile(
-    rf"(?P<name>{_NAME})|(?P<number>[0-9]+\b)|(?P<quoted>{_QUOTED}|'(?:[^'\\]|\\.)*')|{_OTHER}",
+    rf"(?P<name>{NAME})|(?P<number>[0-9]+\b)|(?P<quoted>{_QUOTED}|'(?:[^'\\]|\\.)*')|{_OTHER}",
     re.DOTALL,
 )
 _ACTION_TOKEN = re.compile(
@@ -134,7 +134,7 @@ class _Parser:
             self.groups.append(_Group(token, ")", group.of_actions))
         elif group.of_actions:
             if kind not in ("name", "quoted"):
-                raise _unexpected(self.text, token, "an action")
+                raise unexpected(self.text, token, "an action")
             self._emit(Token("pattern" if kind == "name" else "label", word, offset))
         elif kind == "name" and self._temporal(token):
             pass
@@ -146,7 +146,7 @@ class _Parser:
             elif kind in MODALITIES:
                 raise self._wrong_logic(token)
             else:
-                raise _unexpected(self.text, token, "a name, a constant or '('")
+                raise unexpected(self.text, token, "a name, a constant or '('")
         elif kind in MODALITIES:
             self.at = offset
             opener = self._take(*MODALITIES)
@@ -162,7 +162,7 @@ class _Parser:
             self.at = offset
             self._emit(Token("true", "", offset))
         else:
-            raise _unexpected(self.text, token, "a formula")
+            raise unexpected(self.text, token, "a formula")
 
     def _temporal(self, token: Token) -> bool:
         """Starts on the temporal operator that this name is, if it is one."""
@@ -225,9 +225,7 @@ class _Parser:
             raise error_at(self.text, last.offset, cause)
         else:
             closer = "'U' or 'W'" if group.quantifier else repr(group.closer)
-            raise _unexpected(
-                self.text, token, "an operator" + f" or {closer}" * bool(group.closer)
-            )
+            raise unexpected(self.text, token, "an operator" + f" or {closer}" * bool(group.closer))
 
     def _flush(self, least: int, coming: Token) -> None:
         waiting = self.groups[-1].waiting
@@ -247,16 +245,16 @@ class _Parser:
     def _members(self, keyword: Token) -> None:
         """`in {a, b}` becomes "in", each value followed by "member", and "members"."""
         if not self._take("{"):
-            raise _unexpected(self.text, self._token(), "'{'")
+            raise unexpected(self.text, self._token(), "'{'")
         self.program.append(keyword._replace(kind="in"))
         while True:
             minus, value = self._take("-"), self._token()
             if value.kind not in (("number",) if minus else ("number", "name", "quoted")):
-                raise _unexpected(self.text, value, "a value")
+                raise unexpected(self.text, value, "a value")
             self.program.append(value._replace(text="-" + value.text) if minus else value)
             self.program.append(value._replace(kind="member"))
             if self._take("}"):
                 self.program.append(keyword._replace(kind="members"))
                 return
             if not self._take(","):
-                raise _unexpected(self.text, self._token(), "',' or '}'")
+                raise unexpected(self.text, self._token(), "',' or '}'")
