@@ -59,6 +59,12 @@ def _resolve(m: Manager, text: str, program: list[Token], declare: bool) -> dict
         if kind == "name":
             offsets.setdefault(name, offset)
     unknown = [name for name in offsets if name not in core.numbers and name not in core.formulas]
+    if many_valued := [name for name in unknown if name in core.domains]:
+        name = many_valued[0]
+        cause = (
+            f"{name!r} is a finite-domain variable or a BitVector: name a bit, such as {name}[0]"
+        )
+        raise error_at(text, offsets[name], cause, UnknownNameInTextError)
     if unknown:
         if not declare:
             cause = f"unknown name {unknown[0]!r}: declare it first, or pass declare=True"

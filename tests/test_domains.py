@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from pybiddy import Manager
+from pybiddy import Manager, ParseError
 
 NUMBERS = [range(-4, 3), range(5), range(7, 8), range(1), range(9, -4, -3), (8, -1, 2)]
 COLOURS = ("red", None, (1, 2))
@@ -116,3 +116,25 @@ def test_misuse_declares_nothing(m):
         with pytest.raises(error, match=message):
             attempt()
     assert m.order == order
+
+
+def test_a_copy_keeps_its_finite_domains(m):
+    (x,) = m.declare_domain("x", values=["a", "b", "c", "d"])
+    (flag,) = m.declare("flag")
+    copy = Manager().copy(x.isin(["a", "b"]) & flag)
+    assert list(copy.models()) == [{"x": "a", "flag": True}, {"x": "b", "flag": True}]
+    assert copy.manager.order == m.order
+    other = Manager()
+    other.declare_domain("x", values=range(4))
+    with pytest.raises(ValueError, match="'x' is already declared"):
+        other.copy(x == "a")
+    plain = Manager()
+    plain.declare(*m.order)
+    assert plain.copy(x == "a").pick() == {"x[1]": False, "x[0]": False}
+
+
+def test_a_formula_cannot_name_a_finite_domain_variable(m):
+    m.declare_domain("x", values=range(4))
+    for declare in False, True:
+        with pytest.raises(ParseError, match=r"column 2: 'x' is a finite-domain .* x\[0\]"):
+            m.parse("~x", declare=declare)
