@@ -11,7 +11,7 @@ from ._encoding import touched
 from ._errors import wrong_type
 from ._family_sets import element_numbers
 from ._native import Family, Function, ffi, lib
-from ._variables import Assignment, Variables, literals_of, numbers_of, support_of
+from ._variables import Assignment, Variables, literals_of, numbers_of, support_of, top_first
 
 if TYPE_CHECKING:
     from ._manager import Manager
@@ -76,7 +76,6 @@ def _declare_like(core: Core, source: Core, support: list[int]) -> None:
         or core.numbers.keys().isdisjoint([domain.name, *(source.names[n] for n in domain.numbers)])
     ]
     if others := {number for domain in domains for number in domain.numbers}.difference(support):
-        levels = {n: source.ask(lib.bx_level, source.pointer, n) for n in (*support, *others)}
-        support = sorted(levels, key=levels.__getitem__)
+        support = top_first(source, others.union(support))
     declared = [Declaration(d.name, d.values, d.vector, d.batch) for d in domains]
     declare_all(core, [source.names[number] for number in support], declared)

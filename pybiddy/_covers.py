@@ -9,7 +9,7 @@ from ._manager import Manager
 from ._native import Family, Function, ffi, lib
 from ._syntax import spell
 from ._tables import columns_of
-from ._variables import Variables, add_names, support_of
+from ._variables import Variables, add_names, support_of, top_first
 
 
 def sop(self: Function, dont_care: Function | None = None) -> Iterator[dict[str, bool]]:
@@ -87,7 +87,7 @@ def _among_literals(*functions: Function) -> tuple[list[int], list[Function]]:
     if source.pointer == ffi.NULL:
         raise NotImplementedError("a Manager with library= cannot find covers; one without it can")
     used = {number for f in functions for number in support_of(f)}
-    support = sorted(used, key=lambda number: source.ask(lib.bx_level, source.pointer, number))
+    support = top_first(source, used)
     core = Manager("zdd", max_memory=source.max_memory)._core
     add_names(core, [sign + spell(source.names[n]) for n in support for sign in ("", "~")])
     renumbering = ffi.new("bx_var[]", max(used, default=0) + 1)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from collections.abc import Iterable
 
 from ._native import lib
@@ -112,6 +114,14 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
     close = get_close_matches(word[:200], list(known), 1)
     return f"; did you mean {quoted(close[0])}?" if close else ""
+
+
+def warn(message: str) -> None:
+    """Warns the nearest caller outside the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("pybiddy."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def wrong_type(expected: str, culprit: object) -> TypeError:

@@ -158,6 +158,10 @@ def support_of(f: Function) -> list[int]:
     return listed_variables(lib.bx_support, f)
 
 
+def top_first(core: Core, numbers: Iterable[int]) -> list[int]:
+    return sorted(numbers, key=lambda number: core.ask(lib.bx_level, core.pointer, number))
+
+
 def listed_variables(entry: Any, f: Handle) -> list[int]:
     """Calls an entry that writes variables as bx_support does."""
     core = f._core

@@ -96,9 +96,12 @@ class BitVector(Encoded):
     @classmethod
     def constant(cls, manager: Manager, value: int, width: int, signed: bool = False) -> BitVector:
         """The vector that always has this value. Raises ValueError if the value does not fit."""
+        core = getattr(manager, "_core", None)
+        if not isinstance(core, Core):
+            raise wrong_type("a Manager", manager)
         value, width = as_int(value, "an int"), checked_width(width)
         _check_fit(value, width, signed)
-        return cls(constant_word(manager._core, value, width), signed)
+        return cls(constant_word(core, value, width), signed)
 
     @property
     def bits(self) -> tuple[Function, ...]:

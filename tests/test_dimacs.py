@@ -162,3 +162,11 @@ def test_published_files(shared, kind):
             assert kind != "bdd" or f.node_count() == expected["nodes_complemented"], entry["file"]
             counted += 1
     assert counted >= 12
+
+
+def test_a_warning_names_the_users_line(m, tmp_path):
+    path = tmp_path / "short.cnf"
+    path.write_text("p cnf 2 3\n1 2 0\n")
+    with pytest.warns(UserWarning) as caught:
+        m.load(path)
+    assert [warning.filename for warning in caught] == [__file__]

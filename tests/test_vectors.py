@@ -97,3 +97,8 @@ def test_misuse(m):
     ]:
         with pytest.raises(error, match=message):
             attempt()
+
+
+def test_a_constant_needs_a_manager():
+    with pytest.raises(TypeError, match="a Manager, not int"):
+        BitVector.constant(5, 8, 4)

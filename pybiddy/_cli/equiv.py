@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import warnings
 
+from .._errors import warn
 from .._variables import add_names
 from ..formats import Cnf, Netlist
 from ..formats._registry import PROCESS_FORMATS, Content, read
@@ -51,7 +51,7 @@ def run(options: argparse.Namespace, progress: Progress) -> Report:
         # Such as a CNF with auxiliary variables, and the circuit that it encodes.
         projected = [side_of(content, True) for content in contents]
         if len(projected[0].inputs) == len(projected[1].inputs):
-            warnings.warn("only the projection variables are compared", stacklevel=1)
+            warn("only the projection variables are compared")
             sides = projected
     return _compare(sides[0], sides[1], options, progress)
 
@@ -69,7 +69,7 @@ def _read_both(files: list[tuple[str, bytes]], options: argparse.Namespace) -> l
         return [first, first._second]
     contents = [first, read(as_stream(*files[1]), options.format)]
     if any(isinstance(content, Netlist) and content._second for content in contents):
-        warnings.warn("only the first circuit of an IFIP file is compared", stacklevel=1)
+        warn("only the first circuit of an IFIP file is compared")
     return contents
 
 
@@ -83,9 +83,7 @@ def _compare(first: Side, second: Side, options: argparse.Namespace, progress: P
     ]
     starts = {renamings[0][name]: value for name, value in first.latches.items()}
     if any(starts.get(renamings[1][name], v) != v for name, v in second.latches.items()):
-        warnings.warn(
-            "the latches start with different values, which is not compared", stacklevel=1
-        )
+        warn("the latches start with different values, which is not compared")
 
     manager = new_manager(options, auto_reorder=not options.no_reorder)
     if options.order == "structural":

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import warnings
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
 from .._diagram import FALSE, TRUE
-from .._errors import quoted
+from .._errors import quoted, warn
 from .._family import Family
 from .._function import Function
 from ._cnf import Cnf
@@ -125,7 +124,7 @@ def spelled(
         old, new = map(quoted, changes[0])
         more = f" and {len(changes) - 1:,} more likewise" * (len(changes) > 1)
         cause = f"{form} cannot give two ports one name: the output {old} is written as {new}{more}"
-        warnings.warn(cause, stacklevel=2)
+        warn(cause)
     for written, signal in outputs.items():
         names.setdefault(signal, written)
 

@@ -12,7 +12,7 @@ from .._errors import ParseError, quoted
 from .._native import lib
 from ._dddmp_header import Header
 from ._nodes import ID, TRUE_ID, Nodes
-from ._source import Text, decode
+from ._source import Text, byte_error, decode
 from ._splitter import Graph, Splitter
 from ._stored import Stored
 
@@ -58,7 +58,7 @@ def parse(text: Text) -> Stored:
 
 def parse_binary(name: str, data: bytes) -> Stored:
     def error(cause: str, offset: int) -> ParseError:
-        return ParseError(f"at byte {offset}: {cause}", name)
+        return byte_error(cause, name, offset)
 
     start = line.end() if (line := _NODES.search(data)) else len(data)
     header = Header(decode(name, data[:start]))

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from .._covers import counted_cover
 from .._diagram import FALSE, TRUE
+from .._errors import warn
 from .._function import Function
 from .._manager import Manager
 from ._as_netlist import check_name, outputs_of, variables_of
@@ -54,7 +54,7 @@ def _of_function(variables: Sequence[str], functions: Collection[Function]) -> s
         places |= {-number: -place for number, place in places.items()}
         clauses = [sorted((-places[literal] for literal in cube), key=abs) for cube in cubes]
         return _text(len(variables), clauses, labels, None)
-    warnings.warn("the CNF would be too long, so it has auxiliary variables", stacklevel=2)
+    warn("the CNF would be too long, so it has auxiliary variables")
     stored = Stored.of(Roots(f._core, (f,)), "bdd")
     clauses = list(_definitions(stored, {name: i for i, name in enumerate(variables, 1)}))
     shown = range(1, len(variables) + 1)

@@ -7,12 +7,11 @@ import gzip
 import io
 import os
 import sys
-import warnings
 import zlib
 from dataclasses import dataclass
 from typing import IO, TypeAlias
 
-from .._errors import ParseError
+from .._errors import ParseError, warn
 
 Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 
@@ -42,11 +41,7 @@ class Text:
         return self.content.count("\n", 0, offset) + 1
 
     def warn(self, cause: str) -> None:
-        """Warn the nearest caller outside this package."""
-        frame, level = sys._getframe(), 1
-        while frame.f_back and frame.f_globals.get("__package__") == __package__:
-            frame, level = frame.f_back, level + 1
-        warnings.warn(f"{self.name}: {cause}", stacklevel=level)
+        warn(f"{self.name}: {cause}")
 
 
 def byte_error(cause: str, name: str, offset: int) -> ParseError:
