@@ -1,5 +1,7 @@
 """Images, saturation and paths against successors found one state at a time."""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from random import Random
 
@@ -103,3 +105,39 @@ def test_saturation_pauses_to_stay_within_the_memory_limit():
     # The generator has full period, by the theorem of Hull and Dobell.
     assert relation.saturate(x == 0, watch=pauses.append).is_true
     assert pauses
+
+
+@pytest.mark.parametrize("moment", ["before", "first_node", "midway"])
+def test_images_and_copies_survive_a_reordering_in_mid_job(m, moment):
+    m.declare(*ORDERS["paired"])
+    random = Random(moment)
+    other = pybiddy.Manager()
+    other.declare(*NOW)
+    m.auto_reorder = True
+    for _ in range(3):
+        events = dict(random_event(m, random) for _ in range(6))
+        steps, start = set().union(*events.values()), random.sample(STATES, 2)
+        relation = Relation(m._core, events)
+        m._configure(force_reorder=moment)
+        initial = m.copy(function_of(other, NOW, start))
+        after, reached = relation.successors(initial), relation.saturate(initial)
+        m._configure(force_reorder="never")
+        assert after == function_of(m, NOW, {t for s, _, t in steps if s in start})
+        assert reached == function_of(m, NOW, distances(start, steps, STATES))
+    assert m.stats()["reorderings"]
+
+
+def test_saturation_of_a_long_chain_on_a_small_stack(m):
+    """Each event sets a bit once the one below it is set, so the states are the runs of ones."""
+    width = 1500 if m.kind == "bdd" else 300
+    variables = m.declare(*(f"{name}{i}" for i in range(width) for name in "xy"))
+    x, y = variables[::2], variables[1::2]
+    events = [Event((x[i + 1] & y[i],), {2 * i + 1: 2 * i + 2}) for i in range(width - 1)]
+    initial = m.all([*(~bit for bit in x[:-1]), x[-1]])
+    usual = threading.stack_size(1 << 18)
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            reached = pool.submit(Relation(m._core, events).saturate, initial).result()
+    finally:
+        threading.stack_size(usual)
+    assert reached.count(over=x) == width
