@@ -22,6 +22,7 @@ UNSANITIZED := view_page installed_library packaging docs examples benchmarks du
 JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean
+.PHONY: faults soak cross
 .NOTPARALLEL:
 
 demo: install
@@ -87,6 +88,23 @@ fuzz:
 		vendor/biddy/tests/fuzz.c build/fuzz/libbiddy.a -lm
 	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=print_stacktrace=1 \
 		build/fuzz/fuzz build/fuzz/input $(FUZZ_SEED) $(FUZZ_ROUNDS)
+
+# Shares the library of `make fuzz`. The linker leads its requests for memory and threads to the test.
+faults:
+	$(MAKE) -s $(JOBS) -C vendor/biddy BUILD=../../build/fuzz \
+		CFLAGS='$(FUZZ_FLAGS)' ../../build/fuzz/libbiddy.a
+	$(CC) -std=c11 -Wall -Wextra -Werror $(FUZZ_FLAGS) -pthread -o build/fuzz/faults \
+		vendor/biddy/tests/faults*.c build/fuzz/libbiddy.a -lm \
+		-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=pthread_create
+	seq 0 2 | ASAN_OPTIONS=detect_leaks=1:quarantine_size_mb=8 UBSAN_OPTIONS=print_stacktrace=1 \
+		xargs -P3 -I% build/fuzz/faults build/fuzz/written-% % $(SCENARIO)
+
+soak: .venv-test/ready
+	.venv-test/bin/python build_biddy.py
+	.venv-test/bin/python tools/soak.py
+
+cross:
+	PYTHON='$(PYTHON)' tools/cross.sh
 
 STRESS_FLAGS := -O0 -g1 -Dalways_inline=unused -fsanitize=thread
 stress:
