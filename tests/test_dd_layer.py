@@ -9,6 +9,7 @@ import pytest
 
 import pybiddy
 from pybiddy import dd
+from pybiddy._native import lib
 from pybiddy.dd import _ids
 
 
@@ -36,6 +37,8 @@ def test_ids_last_as_long_as_their_nodes(monkeypatch):
     with pytest.raises(ValueError, match="no node"):
         bdd._add_int(dropped)
     bdd.reorder({name: level for level, name in enumerate("hgfedcba")})
+    with pytest.raises(ValueError, match="no node"):
+        bdd._add_int(max(seen))
     bdd.declare("late")
     assert int(u) == root
     assert bdd.add_expr(f"@{root}") == u
@@ -167,3 +170,11 @@ def test_load_declares_and_dump_draws(bdd, tmp_path):
     assert other.vars == bdd.vars
     bdd.dump(tmp_path / "picture", [bdd.var("c")], "dot")
     assert "digraph" in (tmp_path / "picture").read_text()
+
+
+@pytest.mark.parametrize("kind", ["bdd", "zdd", "tzbdd"])
+def test_the_entry_behind_negated(kind):
+    m = pybiddy.Manager(kind)
+    m.declare("a", "b", "c")
+    for text, value in {"1": 1, "0": 0, "b": 1, "~b": 0, "a ^ c": 0, "~a | b & c": 1}.items():
+        assert m._core.ask(lib.bx_evaluate_all_true, m.parse(text)) == value

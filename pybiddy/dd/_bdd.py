@@ -189,6 +189,11 @@ class BDD(Variables):
         other._declared(sorted(f.support))
         return Function(other, other._manager.copy(f))
 
+    def reorder(self, var_order: Mapping[str, int] | None = None) -> None:
+        """Gives every variable the level that the mapping says, or without one sifts."""
+        self._ids.sweep(self)  # or sifting would count dead nodes that have an id
+        self._reorder(var_order)
+
     def incref(self, u: Function) -> None:
         """Does nothing: a function lives as long as its object."""
         self._own(u)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from .. import _copying
 from .._errors import wrong_type
 from .._function import Function as Native
+from .._native import lib
 
 if TYPE_CHECKING:
     from ._bdd import BDD
@@ -103,7 +104,7 @@ class Function:
     @property
     def negated(self) -> bool:
         """Whether the edge is complemented: the function is false where all variables are true."""
-        return not self.bdd._holds_at_ones(self._f)
+        return not self._f._core.ask(lib.bx_evaluate_all_true, self._f)
 
     @property
     def low(self) -> Function | None:

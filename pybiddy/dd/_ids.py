@@ -12,7 +12,7 @@ from itertools import count
 from threading import RLock
 from typing import TYPE_CHECKING
 
-from .._diagram import export
+from .._diagram import TRUE, Diagram, export
 from .._function import Function as Native
 from ._function import Function
 
@@ -38,7 +38,7 @@ class Ids:
         node = ~u._f if negated else u._f
         with self._lock:
             if len(self._node_of) >= self._room:
-                self._sweep(u.bdd)
+                self.sweep(u.bdd, RECENT)
             number = self._id_of.get(node) or self._id_of.setdefault(node, next(self._fresh))
             self._node_of[number] = self._node_of.pop(number, node)
         return number + negated
@@ -50,28 +50,31 @@ class Ids:
             raise ValueError(f"no node of this manager has the id {number}")
         return ~node if number & 1 else node
 
-    def _sweep(self, bdd: BDD) -> None:
-        """Lets go of the nodes that only this table holds."""
-        live = live_functions(bdd)
-        if live is not None:
-            old = list(self._node_of.items())[:-RECENT]
-            diagram = export(bdd._manager._core, [*live, *(node for _, node in old)], "bdd")
-            reached = bytearray(len(diagram) + 1)
-            reached[0] = True
-            for edge in diagram.roots[: len(live)]:
-                reached[edge >> 1] = True
-            rows = diagram.rows
-            for place in range(len(diagram), 0, -1):
-                if reached[place]:
-                    reached[rows[3 * place - 2] >> 1] = reached[rows[3 * place - 1] >> 1] = True
-            for (number, node), edge in zip(old, diagram.roots[len(live) :], strict=True):
-                if not reached[edge >> 1]:
-                    self._id_of.pop(node, None)
-                    del self._node_of[number]
+    def sweep(self, bdd: BDD, spared: int = 0) -> None:
+        """Lets go of the nodes that only this table holds, but for the newest."""
+        with self._lock:
+            old = list(self._node_of.items())[: len(self._node_of) - spared]
+            size = 0
+            if old and (live := live_functions(bdd)) is not None:
+                diagram = export(bdd._manager._core, [*live, *(node for _, node in old)], "bdd")
+                reached, size = _reached(diagram, len(live)), len(diagram)
+                for (number, node), edge in zip(old, diagram.roots[len(live) :], strict=True):
+                    if not reached[edge >> 1]:
+                        self._id_of.pop(node, None)
+                        del self._node_of[number]
             # A sweep costs as much as all the live nodes, so it must be rare in proportion.
-            self._room = max(4 * RECENT, 2 * len(self._node_of), len(diagram) // 16)
-        else:
-            self._room *= 2
+            self._room = max(4 * RECENT, 2 * len(self._node_of), size // 16)
+
+
+def _reached(diagram: Diagram, root_count: int) -> bytearray:
+    """By place, whether one of the first roots leads there."""
+    reached, rows = bytearray(len(diagram) + 1), diagram.rows
+    for edge in (TRUE, *diagram.roots[:root_count]):
+        reached[edge >> 1] = True
+    for place in range(len(diagram), 0, -1):
+        if reached[place]:
+            reached[rows[3 * place - 2] >> 1] = reached[rows[3 * place - 1] >> 1] = True
+    return reached
 
 
 def live_functions(bdd: BDD) -> list[Native] | None:

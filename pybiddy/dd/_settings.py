@@ -55,6 +55,7 @@ def statistics(self: BDD, exact_node_count: bool = False) -> dict[str, Any]:
     `n_nodes` includes garbage unless `exact_node_count` is set.
     """
     if exact_node_count:
+        self._ids.sweep(self)
         self._manager.collect()
     stats = self._manager.stats()
     return {

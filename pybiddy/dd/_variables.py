@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 from .._errors import wrong_type
-from .._function import Function as Native
 from .._manager import Manager
 from .._native import ffi, lib
 
 
 class Variables:
-    __slots__ = ("_index_of_var", "_manager", "_next_index", "_ones", "_var_with_index", "vars")
+    __slots__ = ("_index_of_var", "_manager", "_next_index", "_var_with_index", "vars")
 
     def __init__(self) -> None:
         self._manager = Manager(auto_reorder=True)
@@ -22,7 +20,6 @@ class Variables:
         self._index_of_var: dict[str, int] = {}
         self._var_with_index: dict[int, str] = {}
         self._next_index = 0
-        self._ones: Any = ffi.new("bx_lit[]", 0)
 
     def declare(self, *variables: str) -> None:
         """Appends those of the variables that are new at the bottom of the order."""
@@ -103,8 +100,7 @@ class Variables:
         """The level of each variable."""
         return {name: level for level, name in enumerate(self._manager.order)}
 
-    def reorder(self, var_order: Mapping[str, int] | None = None) -> None:
-        """Gives every variable the level that the mapping says, or without one sifts."""
+    def _reorder(self, var_order: Mapping[str, int] | None) -> None:
         if var_order is None:
             self._manager.reorder()
             return
@@ -128,9 +124,3 @@ class Variables:
             groups.append(order[level : level + size])
         for group in groups:
             self._manager.group(group)
-
-    def _holds_at_ones(self, f: Native) -> bool:
-        core, ones = f._core, self._ones
-        if len(ones) != len(core.numbers):
-            ones = self._ones = ffi.new("bx_lit[]", list(range(1, len(core.names))))
-        return bool(core.ask(lib.bx_evaluate, f, ones, len(ones), ffi.new("bx_var *")))
