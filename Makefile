@@ -21,7 +21,7 @@ UNSANITIZED := view_page installed_library packaging docs examples benchmarks du
 	command command_formats command_models command_equivalences equiv circuit_writers count_samples
 JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean
+.PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean dd-clients
 .PHONY: faults soak cross
 .NOTPARALLEL:
 
@@ -131,6 +131,10 @@ dist-check: dist
 
 conda: .venv-dist/ready
 	.venv-dist/bin/python tools/conda_package.py
+
+dd-clients: .venv-test/ready
+	.venv-test/bin/python build_biddy.py
+	PYTHON=$(PYTHON) tools/dd_clients.sh
 
 clean:
 	$(RM) -r build dist *.egg-info .venv .venv-* pybiddy/*.so
