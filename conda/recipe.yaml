@@ -20,7 +20,7 @@ requirements:
     - ${{ compiler("c") }}
     - ${{ stdlib("c") }}
   host:
-    - python >=3.10
+    - python
     - python-abi3
     - pip
     - setuptools >=77
@@ -31,7 +31,7 @@ requirements:
 
 tests:
   - script:
-      - python -c "import pybiddy; assert pybiddy.Manager().parse('a & b | ~c').count() == 5"
+      - python -c "import pybiddy; assert pybiddy.Manager().true.count(over=3) == 8"
       - pybiddy --version
 
 about:

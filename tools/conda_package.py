@@ -18,6 +18,7 @@ from pathlib import Path
 import rattler
 from rattler.index import index_fs
 from rattler_build import EnvironmentIsolation, Stage0Recipe, ToolConfiguration, VariantConfig
+from rattler_build.progress import SimpleProgressCallback
 
 ROOT = Path(__file__).resolve().parents[1]
 OUTPUT = ROOT / "dist" / "conda"
@@ -25,14 +26,30 @@ PYTHON = "{}.{}".format(*sys.version_info)
 GLIBC = platform.libc_ver()[1]
 
 
+class Log(SimpleProgressCallback):
+    """Keeps rattler-build's many lines until they are needed."""
+
+    def __init__(self):
+        self.lines = []
+
+    def on_log(self, event):
+        self.lines.append(event.message)
+
+
 def build(recipe, output, channels, variant=None):
     (rendered,) = recipe.render(VariantConfig(variant or {}))
-    (package,) = rendered.run_build(
-        ToolConfiguration(test_strategy="native"),
-        output_dir=output,
-        channels=[channel.as_uri() for channel in channels],
-        env_isolation=EnvironmentIsolation.NONE,
-    ).packages
+    log = Log()
+    try:
+        (package,) = rendered.run_build(
+            ToolConfiguration(test_strategy="native"),
+            output_dir=output,
+            channels=[channel.as_uri() for channel in channels],
+            progress_callback=log,
+            env_isolation=EnvironmentIsolation.NONE,
+        ).packages
+    except Exception:
+        print(*log.lines, sep="\n", file=sys.stderr)
+        raise
     return Path(package)
 
 
