@@ -36,7 +36,11 @@ def count(tmp_path, capsys):
 def process(*arguments, **streams):
     streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE) | streams
     command = [sys.executable, "-m", "pybiddy", *arguments]
-    with subprocess.Popen(command, cwd=Path(pybiddy.__file__).parents[1], **streams) as child:
+    # A background job ignores Ctrl-C, and its children would inherit that but not a handler.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    child = subprocess.Popen(command, cwd=Path(pybiddy.__file__).parents[1], **streams)
+    signal.signal(signal.SIGINT, usual)
+    with child:
         try:
             yield child
         finally:

@@ -63,7 +63,7 @@ def test_ctrl_c_and_the_memory_limit_hold_with_workers(kind, call):
 
 def test_an_interrupted_collection_loses_nothing(kind):
     m = Manager(kind, threads=2)
-    f, g = blow_up(m, 9)
+    f, g = blow_up(m, 8)
     both = f & g
 
     def interrupt_in_mid_call(*_):
@@ -74,10 +74,10 @@ def test_an_interrupted_collection_loses_nothing(kind):
         signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
 
     with pytest.raises(KeyboardInterrupt), alarm(interrupt_in_mid_call):
-        for _ in range(2000):
+        for _ in range(20_000):
             m.collect()
     assert both == f & g
-    assert both.count() == 2**18
+    assert both.count() == 2**16
     m._check()
 
 

@@ -112,6 +112,8 @@ class Vocabulary(Model):
 
     def _function(self, condition: object) -> Function:
         core = self._core
+        if isinstance(condition, str):
+            raise TypeError("a condition must be a Function, such as x < 2; only check reads text")
         return core.constant(condition) if isinstance(condition, bool) else core.own(condition)
 
     def _states(self, states: object) -> Function:
@@ -119,8 +121,6 @@ class Vocabulary(Model):
 
     def _part(self, condition: object, what: str, *also: str, known: Container[int] = ()) -> Part:
         """The condition, which may depend on state variables, the roles `also` and `known` bits."""
-        if isinstance(condition, str):
-            raise TypeError(f"{what} must be a Function, such as x < 2; only check reads text")
         function = self._function(condition)
         return Part(function, frozenset(self._read(function, what, also, known)))
 
