@@ -16,9 +16,12 @@ C_FILES := $(shell find vendor pybiddy tests -name build -prune -o -name '*.[ch]
 PYTHON_HEADERS = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED := build/sanitize/tree
-# These spend their time in other programs or in starting Python, and reach no C that others do not.
+# These spend their time in other programs or in Python, over C that the other tests reach too.
 UNSANITIZED := view_page installed_library packaging docs examples benchmarks dumps_peers \
-	command command_formats command_models command_equivalences equiv circuit_writers count_samples
+	command command_formats command_models command_equivalences equiv circuit_writers count_samples \
+	circuit_readers aiger verify_circuits ccs actlw mistakes view platform
+# Recording where each of Python's blocks came from is much of the run. Clear this to trace a finding.
+ASAN_EFFORT ?= malloc_context_size=0:quarantine_size_mb=32
 JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: demo install test lint bench lib install-lib sanitize fuzz stress clean dd-clients
@@ -75,7 +78,8 @@ sanitize: .venv-test/ready
 		LDFLAGS='$(SANITIZERS)' "$(CURDIR)/.venv-test/bin/python" build_biddy.py
 	cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
-		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:$(ASAN_EFFORT) \
+		UBSAN_OPTIONS=print_stacktrace=1 \
 		"$(CURDIR)/.venv-test/bin/python" -m pytest --capture=sys $(PYTEST_ARGS) \
 		$(UNSANITIZED:%=--ignore=tests/test_%.py)
 

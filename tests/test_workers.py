@@ -71,11 +71,19 @@ def test_an_interrupted_collection_loses_nothing(kind):
             m.stats()
         except RuntimeError:
             raise KeyboardInterrupt from None
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
+        # The real clock is fine enough for a signal to be waiting at every poll.
+        signal.setitimer(signal.ITIMER_REAL, 0.0001)
 
-    with pytest.raises(KeyboardInterrupt), alarm(interrupt_in_mid_call):
-        for _ in range(20_000):
-            m.collect()
+    previous = signal.signal(signal.SIGALRM, interrupt_in_mid_call)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            interrupt_in_mid_call()
+            for _ in range(20_000):
+                m.collect()
+    finally:
+        signal.signal(signal.SIGALRM, signal.SIG_IGN)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
     assert both == f & g
     assert both.count() == 2**16
     m._check()

@@ -108,6 +108,6 @@ WORKLOADS = [
         "fixpoint",
         puzzle,
         (3, 3),
-        {"cudd": {"cache": 16}, "oxidd": {"cache": 16, "nodes": 20}},
+        {"cudd": {"cache": 16}, "oxidd": {"cache": 16, "nodes": 21}},
     ),
 ]
