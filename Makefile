@@ -19,7 +19,8 @@ SANITIZED := build/sanitize/tree
 # These spend their time in other programs or in Python, over C that the other tests reach too.
 UNSANITIZED := view_page installed_library packaging docs examples benchmarks dumps_peers \
 	command command_formats command_models command_equivalences equiv circuit_writers count_samples \
-	circuit_readers aiger verify_circuits ccs actlw mistakes view platform
+	circuit_readers aiger verify_circuits ccs actlw mistakes view platform \
+	lts ctl trace vectors domains domain_queries parse
 # Recording where each of Python's blocks came from is much of the run. Clear this to trace a finding.
 ASAN_EFFORT ?= malloc_context_size=0:quarantine_size_mb=32
 JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
