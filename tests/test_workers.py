@@ -115,3 +115,10 @@ def test_memory_goes_back_after_a_large_collection(m):
     del both
     m.collect()
     assert m.stats()["memory"] < stats["peak_memory"] / 10
+
+
+def test_narrow_levels_get_no_larger_tables_when_shared():
+    m = Manager("tzbdd", max_memory=32 << 20)
+    m._configure(always_share=2)
+    m.declare(*map(str, range(40_000)))
+    assert (~m.cube(dict.fromkeys(m.order, False))).count() == 2**40_000 - 1
