@@ -6,6 +6,8 @@ from pathlib import Path
 
 from .packages import Function, Package
 
+SHARED = Path(__file__).resolve().parents[2] / "shared"  # the reference data, beside the checkout
+
 Answer = list[int | float]
 Settings = Mapping[str, int | str]
 

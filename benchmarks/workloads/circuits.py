@@ -7,9 +7,9 @@ from functools import reduce
 from pathlib import Path
 
 from ..packages import Function, Package
-from ..workload import Outcome, Workload
+from ..workload import SHARED, Outcome, Workload
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared/formats/bench"
+FOLDER = SHARED / "formats/bench"
 PEERS = {"cudd": {"cache": 16}}
 
 

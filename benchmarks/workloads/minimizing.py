@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from ..packages import Package
-from ..workload import Outcome, Workload
+from ..workload import SHARED, Outcome, Workload
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared/verification"
+FOLDER = SHARED / "verification"
 SYSTEMS = ("vasy_0_1", "cwi_1_2", "vasy_5_9", "vasy_8_24", "vasy_8_38", "vasy_18_73", "vasy_25_25")
 BISIMULATIONS = ("strong", "branching", "weak")
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from ..packages import Abc, Package, Pybiddy
-from ..workload import Outcome, Workload
+from ..workload import SHARED, Outcome, Workload
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared/verification"
+FOLDER = SHARED / "verification"
 ALL_STEPS = 1_000_000
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ..packages import Function, Package
-from ..workload import Outcome, Workload
+from ..workload import SHARED, Outcome, Workload
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared" / "formats" / "trace"
+FOLDER = SHARED / "formats/trace"
 _SET_OPERAND = {"exists": 1, "rel_prod": 0}
 
 
