@@ -118,7 +118,7 @@ class Call:
 
     def integer(self, value: object, parameter: Parameter) -> int:
         if type(value) is not int:
-            if not isinstance(value, SupportsIndex):
+            if not isinstance(value, (int, SupportsIndex)):
                 raise self.wrong_type(parameter, "an int", value)
             value = int(value.__index__())
         valid = _range_of(parameter.ctype)
